@@ -194,10 +194,13 @@ export const calls = {
   'deploy.status': call(gameLimit, model.status),
   /** Rebuilds what is stale, then deploys. A mod whose build fails goes out as it last built. */
   'deploy.run': call(gameLimit.extend({ dryRun: z.boolean().optional() }), model.deployResult),
-  /** For changed deployed files, all or these: keep the user's version in the game, or put the mod's back. */
+  /**
+   * For changed deployed files, all or these: keep the user's version in the game, or put the mod's back.
+   * Keeping an order file disables the mods that were switched off in it; `disabled` has their ids.
+   */
   'deploy.settle': call(
     game.extend({ action: z.enum(['keep', 'revert']), paths: z.array(text).optional() }),
-    model.deployResult,
+    model.deployResult.extend({ disabled: z.array(z.string()) }),
   ),
   'deploy.purge': call(gameLimit, model.deployResult),
 

@@ -186,6 +186,8 @@ export const drift = z.object({
   kind: z.enum(['missing', 'modified', 'order']),
   path: z.string(),
   message: z.string(),
+  /** For `order`: the mods that were switched off there, which `deploy.settle` can keep off. */
+  turnedOff: z.array(z.string()).optional(),
 });
 export type Drift = z.infer<typeof drift>;
 
@@ -199,6 +201,10 @@ export const status = z.object({
   stale: z.array(z.string()),
   /** What changed in the game's folders behind our back. */
   drift: z.array(drift),
+  /** More than `drift` holds when a `limit` cut it short. */
+  driftCount: z.number(),
+  /** A folder of the game that is not there. Until it is back, nothing is deployed or purged. */
+  away: z.string().nullable(),
   /** Deployed files in which the user chose to keep their own version. It stays until the mod's file changes. */
   edits: z.array(z.string()),
   /** Trouble in the game's folders, failing builds and the mods' errors. They never block a deploy: the window asks first. */
@@ -214,8 +220,8 @@ export const deployResult = z.object({
   changeCount: z.number(),
   builds: z.array(build),
   findings: z.array(finding),
-  /** Files that someone else changed, saved before we replaced or removed them. */
-  kept: z.array(z.object({ path: z.string(), keptAt: z.string() })),
+  /** Versions of files that would otherwise have been lost. `reason` says why, in sentences. */
+  kept: z.array(z.object({ path: z.string(), keptAt: z.string(), reason: z.string() })),
 });
 export type DeployResult = z.infer<typeof deployResult>;
 

@@ -27,17 +27,9 @@ import { addGame, probe, removeGame, summarise } from './library/games.ts';
 import { type Installed, Installer } from './library/install.ts';
 import { link } from './library/link.ts';
 import { listMods } from './library/list.ts';
-import {
-  annotate,
-  enableMods,
-  findMod,
-  libraryOf,
-  moveToFront,
-  removeMods,
-  sortMods,
-  withFiles,
-} from './library/mods.ts';
+import { annotate, enableMods, findMod, libraryOf, moveToFront, sortMods, withFiles } from './library/mods.ts';
 import { checkOptions, downloadOption, setOptions } from './library/options.ts';
+import { removeMods } from './library/remove.ts';
 import { removeSeparator, saveSeparator } from './library/separators.ts';
 import { readLog } from './log.ts';
 import { describePatch, exportPatch } from './patch/patch.ts';

@@ -19,7 +19,7 @@ export function cleanHome(home: string): Output<'store.clean'> {
   const freed = { files: 0, bytes: 0 };
   for (const folder of ['store', 'cache'].map((name) => join(home, name)).filter(isFolder)) {
     for (const { path, size } of walk(folder, () => false)) {
-      if (used.has(path.slice(path.lastIndexOf('/') + 1))) continue;
+      if (!path.startsWith('twins/') && used.has(path.slice(path.lastIndexOf('/') + 1))) continue;
       removeFile(join(folder, path));
       freed.files++;
       freed.bytes += size;

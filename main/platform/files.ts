@@ -1,11 +1,13 @@
 import {
   closeSync,
   fsyncSync,
+  lstatSync,
   openSync,
   readdirSync,
   readSync,
   renameSync,
   rmdirSync,
+  type Stats,
   statSync,
   unlinkSync,
   writeFileSync,
@@ -110,13 +112,22 @@ export function removeFile(file: string): void {
   }
 }
 
-/** True when the folder is gone. */
-export function removeIfEmpty(folder: string): boolean {
+/** Of the link itself, where the path is one. */
+export function statIfThere(path: string): Stats | undefined {
   try {
-    rmdirSync(folder);
-    return true;
+    return lstatSync(path, { throwIfNoEntry: false });
   } catch (error) {
-    return isAbsent(error);
+    if (isAbsent(error)) return undefined;
+    throw error;
+  }
+}
+
+/** A folder that holds something or that a program has open stays. So does a link, which Windows would remove. */
+export function removeIfEmpty(folder: string): void {
+  try {
+    if (statIfThere(folder)?.isDirectory()) rmdirSync(folder);
+  } catch (error) {
+    if (!['ENOTEMPTY', 'EEXIST', 'EBUSY', 'EPERM', 'EACCES'].includes(errorCode(error) ?? '')) throw error;
   }
 }
 

@@ -62,6 +62,13 @@ export const nameOf = (path: string): string => path.slice(path.lastIndexOf('/')
 
 export const liesIn = (folder: string, path: string): boolean => folder === '' || path.startsWith(`${folder}/`);
 
+/** Every folder on the way to these paths, without the top. */
+export function foldersAbove(paths: Iterable<string>): Set<string> {
+  const folders = new Set<string>();
+  for (const path of paths) for (let at = folderOf(path); at && !folders.has(at); at = folderOf(at)) folders.add(at);
+  return folders;
+}
+
 /** Those that lie in none of the others. '' is the top. */
 export function outermost(folders: Iterable<string>): string[] {
   const all = new Set(folders);

@@ -14,7 +14,7 @@ export interface WalkedFile {
 /** Longer than the coarsest file clock, FAT's two seconds. */
 const SETTLE_MS = 2500;
 
-function stampOf(stats: Stats, now: number): string | null {
+export function stampOf(stats: Stats, now: number): string | null {
   const settled = stats.mtimeMs < now - SETTLE_MS && stats.ctimeMs < now - SETTLE_MS;
   return settled ? `${stats.size}:${stats.mtimeMs}:${stats.ctimeMs}:${stats.ino}` : null;
 }

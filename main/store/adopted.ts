@@ -18,8 +18,7 @@ export function readAdoptedMods(db: Database, game: string): string[] {
 }
 
 export function saveAdoptedMods(db: Database, game: string, mods: string[]): void {
-  const sql = 'UPDATE games SET adopted = ?, deploy_revision = random() >> 12 WHERE id = ?';
-  db.run(sql, JSON.stringify([...new Set(mods)]), game);
+  db.run('UPDATE games SET adopted = ? WHERE id = ?', JSON.stringify([...new Set(mods)]), game);
 }
 
 export function readAdoptedFiles(db: Database, game: string): AdoptedFile[] {
@@ -40,4 +39,8 @@ export function addAdoptedFiles(db: Database, game: string, files: AdoptedFile[]
     it.seen,
   ]);
   saveAdoptedMods(db, game, [...readAdoptedMods(db, game), ...files.map(({ mod }) => mod)]);
+}
+
+export function forgetAdoptedFiles(db: Database, game: string, keys: string[]): void {
+  for (const key of keys) db.run('DELETE FROM adopted_files WHERE game = ? AND key = ?', game, key);
 }

@@ -5,25 +5,20 @@ import {
   copyFileSync,
   mkdirSync,
   readFileSync,
+  rmSync,
   type Stats,
   statSync,
   utimesSync,
   writeFileSync,
 } from 'node:fs';
 import { dirname, join, sep } from 'node:path';
-import { flushFile, moveFile, removeFile } from '../platform/files.ts';
+import { moveFile, removeFile } from '../platform/files.ts';
 import { hashBytes, hashFile } from '../platform/hash.ts';
 
 export interface Content {
   hash: string;
   size: number;
 }
-
-/**
- * Editing a hard link edits every name of the file. Up to this size games get links to a twin, and the
- * stored file stays whole. Larger files are linked directly: a second copy of a texture pack costs too much.
- */
-export const TWIN_LIMIT = 64 * 1024 * 1024;
 
 const SEAL_EPOCH_S = Date.UTC(2024, 0, 1) / 1000;
 
@@ -97,32 +92,13 @@ export class Contents {
     return value;
   }
 
-  flush(content: Content): void {
-    flushFile(this.path(content));
-  }
-
-  /** The file that a game's hard link may point at, or null when the content is lost. */
-  linkSource(content: Content): string | null {
-    if (content.size > TWIN_LIMIT) return this.has(content) ? this.path(content) : null;
-    const twin = this.twinPath(content);
-    if (isSealed(statSync(twin, { throwIfNoEntry: false }), content)) return twin;
-    if (!this.has(content)) return null;
-    this.write(twin, content, (file) => copyFileSync(this.path(content), file, constants.COPYFILE_FICLONE));
-    return twin;
-  }
-
-  /** For a twin that may have been edited without its seal breaking. */
-  dropTwin(content: Pick<Content, 'hash'>): void {
-    removeFile(this.twinPath(content));
-  }
-
   remove(hash: string): void {
-    this.dropTwin({ hash });
     removeFile(this.path({ hash }));
   }
 
-  private twinPath({ hash }: Pick<Content, 'hash'>): string {
-    return `${this.root}${sep}twins${sep}${hash.slice(0, 2)}${sep}${hash}`;
+  /** Earlier releases linked games to second copies, in `twins`. Deleting a name harms no game that has another. */
+  removeTwins(): void {
+    rmSync(join(this.root, 'twins'), { recursive: true, force: true, maxRetries: 3 });
   }
 
   private write(target: string, content: Content, fill: (file: string) => void): void {

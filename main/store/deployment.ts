@@ -1,10 +1,13 @@
 import type { Content } from './contents.ts';
 import type { Database } from './database.ts';
 
+export type Root = 'game' | 'user';
+
+/** One line of a game's record. The library's tables here are a copy of that record. */
 export interface DeployedFile {
   /** Root and path as Windows compares them. */
   key: string;
-  root: 'game' | 'user';
+  root: Root;
   path: string;
   mod: string | null;
   /** What we left there. Null: nothing, while we hold the original aside. */
@@ -26,8 +29,8 @@ interface Row extends Pick<DeployedFile, 'key' | 'root' | 'path' | 'mod'> {
   edit_hash: string | null;
 }
 
-export function readDeployedFiles(db: Database, game: string): DeployedFile[] {
-  return db.all<Row>('SELECT * FROM deployed_files WHERE game = ?', game).map((row) => ({
+export function readDeployedFiles(db: Database, game: string, root: Root): DeployedFile[] {
+  return db.all<Row>('SELECT * FROM deployed_files WHERE game = ? AND root = ?', game, root).map((row) => ({
     key: row.key,
     root: row.root,
     path: row.path,
@@ -39,52 +42,55 @@ export function readDeployedFiles(db: Database, game: string): DeployedFile[] {
   }));
 }
 
-/** Null forgets a path. */
-export function saveDeployedFiles(db: Database, game: string, records: [key: string, DeployedFile | null][]): void {
-  for (const [key, file] of records)
-    if (!file) db.run('DELETE FROM deployed_files WHERE game = ? AND key = ?', game, key);
-  const kept = records.flatMap(([, file]) => file ?? []);
-  db.insertAll(
-    'INSERT OR REPLACE INTO deployed_files',
-    kept,
-    ({ key, root, path, mod, content, original, shared, edit = null }) => {
-      const contents = [content?.hash ?? null, content?.size ?? null, original?.hash ?? null, original?.size ?? null];
-      return [game, key, root, path, mod, ...contents, shared && JSON.stringify(shared), edit];
-    },
-  );
-  db.run('UPDATE games SET deploy_revision = random() >> 12 WHERE id = ?', game);
+/** `gone` are the keys to delete first; null for all of the root. */
+export function saveDeployedFiles(
+  db: Database,
+  game: string,
+  root: Root,
+  gone: string[] | null,
+  files: DeployedFile[],
+): void {
+  if (!gone) db.run('DELETE FROM deployed_files WHERE game = ? AND root = ?', game, root);
+  for (const key of gone ?? []) db.run('DELETE FROM deployed_files WHERE game = ? AND key = ?', game, key);
+  db.insertAll('INSERT INTO deployed_files', files, ({ key, path, mod, content, original, shared, edit = null }) => {
+    const contents = [content?.hash ?? null, content?.size ?? null, original?.hash ?? null, original?.size ?? null];
+    return [game, key, root, path, mod, ...contents, shared && JSON.stringify(shared), edit];
+  });
+}
+
+export function countDeployedFiles(db: Database, game: string): number {
+  const sql = 'SELECT count(*) AS count FROM deployed_files WHERE game = ? AND shared IS NULL';
+  return db.get<{ count: number }>(sql, game)?.count ?? 0;
 }
 
 export function readTargetsOf(db: Database, game: string, mod: string): Pick<DeployedFile, 'root' | 'path'>[] {
   return db.all('SELECT root, path FROM deployed_files WHERE game = ? AND mod = ? AND hash IS NOT NULL', game, mod);
 }
 
-export function readDeployRevision(db: Database, game: string): number {
-  return (
-    db.get<{ revision: number }>('SELECT deploy_revision AS revision FROM games WHERE id = ?', game)?.revision ?? 0
-  );
+export function readRecordHash(db: Database, game: string): string | null {
+  return db.get<{ hash: string | null }>('SELECT record_hash AS hash FROM games WHERE id = ?', game)?.hash ?? null;
+}
+
+export function saveRecordHash(db: Database, game: string, hash: string | null): void {
+  db.run('UPDATE games SET record_hash = ? WHERE id = ?', hash, game);
 }
 
 export function setDeployedAt(db: Database, game: string, time: number | null): void {
   db.run('UPDATE games SET deployed_at = ? WHERE id = ?', time, game);
 }
 
-export function readDeployedFolders(db: Database, game: string): string[] {
-  return db.all<{ path: string }>('SELECT path FROM deployed_folders WHERE game = ?', game).map((row) => row.path);
+export function readMadeFolders(db: Database, game: string, root: Root): string[] {
+  const sql = 'SELECT path FROM made_folders WHERE game = ? AND root = ?';
+  return db.all<{ path: string }>(sql, game, root).map((row) => row.path);
 }
 
-export function addDeployedFolders(db: Database, game: string, folders: string[]): void {
-  for (const folder of folders) db.run('INSERT OR IGNORE INTO deployed_folders VALUES (?, ?)', game, folder);
+export function saveMadeFolders(db: Database, game: string, root: Root, folders: string[]): void {
+  db.run('DELETE FROM made_folders WHERE game = ? AND root = ?', game, root);
+  db.insertAll('INSERT OR IGNORE INTO made_folders', folders, (path) => [game, root, path]);
 }
 
-export function forgetDeployedFolders(db: Database, game: string, folders: string[]): void {
-  db.transaction(() => {
-    for (const folder of folders) db.run('DELETE FROM deployed_folders WHERE game = ? AND path = ?', game, folder);
-  });
-}
-
-export function openJournal(db: Database, game: string, journal: unknown): void {
-  db.run('INSERT INTO journals VALUES (?, ?)', game, JSON.stringify(journal));
+export function saveJournal(db: Database, game: string, journal: unknown): void {
+  db.run('INSERT OR REPLACE INTO journals VALUES (?, ?)', game, JSON.stringify(journal));
 }
 
 export function hasJournal(db: Database, game: string): boolean {

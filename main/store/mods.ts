@@ -37,6 +37,11 @@ export function readMods<Info>(db: Database, game: string, profile: string | nul
   });
 }
 
+/** Of every game. */
+export function readLinkedFolders(db: Database): { game: string; id: string; source: string }[] {
+  return db.all(`SELECT game, id, source FROM mods WHERE kind = 'linked'`);
+}
+
 /** Last in every profile, and enabled in the active one alone. */
 export function insertMod(db: Database, game: string, mod: Placed): number {
   const row = db.run(

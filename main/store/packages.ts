@@ -86,6 +86,9 @@ export function deleteUnusedPackages(db: Database): void {
   db.run(`DELETE FROM ${UNUSED}`);
 }
 
+export const isInAnyPackage = (db: Database, hash: string): boolean =>
+  db.get('SELECT 1 FROM package_files WHERE hash = ?', hash) !== undefined;
+
 /** Marks stored files for a look by `takeUnusedHashes`. */
 export function release(db: Database, hashes: Iterable<string>): void {
   // A hash that a package holds is marked when that package goes.

@@ -33,19 +33,31 @@ export function takeSnapshot(db: Database, game: string): string {
 
 export const packagesIn = (snapshot: string): number[] => (JSON.parse(snapshot) as Snapshot).mods.map((mod) => mod[4]);
 
+export const linksIn = (snapshot: string): { row: number; source: string }[] =>
+  (JSON.parse(snapshot) as Snapshot).mods.flatMap(([row, , kind, source]) =>
+    kind === 'linked' ? { row, source } : [],
+  );
+
 /**
  * Linked and external mods keep their present content, which is not ours to turn back.
+ * `rebuilt` has the package for each link that comes back, by row.
  * Returns the downloads of mods that cannot come back, because their files were cleaned away.
  */
-export function restoreSnapshot(db: Database, game: string, text: string): string[] {
+export function restoreSnapshot(
+  db: Database,
+  game: string,
+  text: string,
+  rebuilt = new Map<number, number>(),
+): string[] {
   const wanted: Snapshot = JSON.parse(text);
   const now: Snapshot = JSON.parse(takeSnapshot(db, game));
   const present = new Map(now.mods.map((mod) => [mod[0], mod]));
   const lost: string[] = [];
   const mods = wanted.mods.flatMap((mod): ModTuple[] => {
-    const [row, id, kind, source, stored] = mod;
-    const current = present.get(row);
-    if (kind === 'external' || (kind === 'linked' && current?.[3] === source)) return current ? [current] : [];
+    const [row, id, kind, source] = mod;
+    const [current, stored] = [present.get(row), rebuilt.get(row) ?? mod[4]];
+    if (kind === 'external' || (kind === 'linked' && current?.[2] === kind && !rebuilt.has(row)))
+      return current ? [current] : [];
     if (db.get('SELECT 1 FROM packages WHERE id = ?', stored))
       return [[row, id, kind, source, stored, current?.[5] ?? mod[5]]];
     lost.push(basename(source));

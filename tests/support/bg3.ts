@@ -87,6 +87,14 @@ export function loadOrder(userDir) {
 
 /** A mod as the order file's editor gets it. */
 export function listedMod(name, enabled = true) {
-  const module = { uuid: uuidOf(name), name, folder: name, md5: '', publishHandle: '0', version64: version64('1') };
+  const module = {
+    uuid: uuidOf(name),
+    name,
+    folder: name,
+    md5: '',
+    publishHandle: '0',
+    version64: version64('1'),
+    dependencies: [],
+  };
   return { id: module.uuid, enabled, files: [], info: { name, data: { module, paks: [] } } };
 }

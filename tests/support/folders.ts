@@ -1,5 +1,14 @@
 import { createHash } from 'node:crypto';
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, relative } from 'node:path';
 
@@ -40,3 +49,13 @@ export const snapshot = (dir) =>
   Object.fromEntries(
     entriesBelow(dir).map((entry) => [entry.path, entry.isFolder ? 'folder' : sha256(readFileSync(entry.file))]),
   );
+
+/** As `snapshot`, without the record that a deployed game carries. */
+export const withoutRecord = (dir) =>
+  Object.fromEntries(Object.entries(snapshot(dir)).filter(([path]) => !path.startsWith('.modwright')));
+
+/** Saves as editors and updaters do that write a new file and rename it over the old one. */
+export function replaceFile(file, content) {
+  writeFileSync(`${file}.new`, content);
+  renameSync(`${file}.new`, file);
+}

@@ -31,16 +31,21 @@ export function commandLine(home) {
   });
 }
 
+/** Opens the library in `home`, which may be one that another engine has left. */
+export function openLibrary(home, game) {
+  const engine = openEngine(home);
+  onTestFinished(() => engine.close());
+  return { engine, call: async (name, input = {}) => engine.api[name]({ game, ...input }) };
+}
+
 /** A real engine with one game added. `setUp` makes the game's folders below the root that it is given. */
 export async function openWorld(game, setUp) {
   const root = tempDir();
   const home = join(root, 'home');
   const folders = setUp(root);
-  const engine = openEngine(home);
-  onTestFinished(() => engine.close());
+  const { engine, call } = openLibrary(home, game);
   const events = [];
   engine.subscribe((event) => events.push(event));
-  const call = async (name, input = {}) => engine.api[name]({ game, ...input });
   await call('games.add', folders);
 
   return {

@@ -23,9 +23,6 @@ import {
 import { partOf, writerOf } from './parts.ts';
 import { ROOM_SIZE } from './rooms.ts';
 
-/** Small files get their twins now, as making thousands of them would slow the first deploy. */
-const EAGER_TWIN_LIMIT = 256 * 1024;
-
 /** With no bytes when the previous result still serves. */
 function make(
   game: Game,
@@ -146,13 +143,7 @@ export function storeFiles(
     const key = stepKey(game, step, null, [content.hash]);
     return { key, inputHashes: [content.hash], warnings: [], reused: previous?.key === key, content };
   };
-  return input.batch.map((work) => {
-    const result = work.step.assembler
-      ? assemble(game, input, work, contents)
-      : work.step.compiler
-        ? compiled(work)
-        : copied(work);
-    if (result.content.size <= EAGER_TWIN_LIMIT) contents.linkSource(result.content);
-    return result;
-  });
+  return input.batch.map((work) =>
+    work.step.assembler ? assemble(game, input, work, contents) : work.step.compiler ? compiled(work) : copied(work),
+  );
 }

@@ -4,26 +4,37 @@ import type { DeployResult, Finding } from '../../../shared/model.ts';
 import type { GameFolders } from '../../games/contract/deploy.ts';
 import type { Game } from '../../games/contract/game.ts';
 import { type ListedMod, warning } from '../../games/contract/mod.ts';
-import { isFolder } from '../../platform/files.ts';
-import type { AdoptedFile } from '../../store/adopted.ts';
+import { isInside } from '../../platform/paths.ts';
+import { type AdoptedFile, readAdoptedFiles } from '../../store/adopted.ts';
 import type { Contents } from '../../store/contents.ts';
 import { Database, libraryFile } from '../../store/database.ts';
 import { setDeployedAt } from '../../store/deployment.ts';
+import { readAllowances, saveAllowances } from '../../store/games.ts';
 import { type GameRef, gameOf } from '../game-ref.ts';
 import { packageTree } from '../library/package-tree.ts';
 import { execute, recover } from './execute.ts';
 import { Gauge } from './gauge.ts';
-import { Ledger, type ModToDeploy } from './ledger.ts';
-import { glanceAt } from './observe.ts';
-import type { Plan } from './plan.ts';
-import { asDeployed, isWanted, keyOf, Planner } from './planner.ts';
+import { isUnfinished } from './journal.ts';
+import { afterLeaving } from './leave.ts';
+import { glanceAt, same } from './observe.ts';
+import { planOrderFile, renewOriginal, turnedOffIn } from './order-files.ts';
+import { emptyPlan, type Plan } from './plan.ts';
+import { Planner } from './planner.ts';
+import { refuseWhileAway, rootsAway } from './presence.ts';
+import { foldersOf, keyOf, type Library, ROOTS, Site } from './site.ts';
+import { Sources } from './sources.ts';
+import { isWanted, layOut, listedMods, type ModToDeploy, type Winner } from './wanted.ts';
 
 export type Goal =
   | { action: 'deploy' | 'dry-run' | 'status'; mods: ModToDeploy[] }
+  | { action: 'keep' | 'revert'; paths?: string[]; mods: ModToDeploy[] }
   | { action: 'purge' }
+  /** A purge of those folders that are there, before the game moves `to` others or is removed. */
+  | { action: 'leave'; to: GameFolders | null }
   | { action: 'recover' }
-  | { action: 'adopt'; files: AdoptedFile[] }
-  | { action: 'keep' | 'revert'; paths?: string[]; mods: ModToDeploy[] };
+  /** Takes files that are part of a linked source out of the record. */
+  | { action: 'release' }
+  | { action: 'adopt'; files: AdoptedFile[] };
 
 export interface DeployRequest {
   game: GameRef;
@@ -35,121 +46,128 @@ export interface DeployRequest {
   limit?: number;
 }
 
-export type DeployOutcome = Pick<Plan, 'changes' | 'drift' | 'edits' | 'findings'> &
-  Pick<DeployResult, 'kept' | 'changeCount'> & { deployedFiles: number };
+export type DeployOutcome = Pick<Plan, 'changes' | 'drift' | 'edits' | 'findings' | 'stayOurs' | 'turnedOff'> &
+  Pick<DeployResult, 'kept' | 'changeCount'> & {
+    driftCount: number;
+    deployedFiles: number;
+    isUnfinished: boolean;
+  };
 
-/** These tasks have a thread to themselves, so the ledgers last. */
-const ledgers = new Map<string, Ledger>();
-
-function survey(game: Game, folders: GameFolders, mods: ListedMod[], ledger: Ledger, contents: Contents): Finding[] {
+function survey(game: Game, planners: Planner[], mods: ListedMod[], winners: Map<string, Winner>): Finding[] {
+  const { site, sources } = planners[0] as Planner;
   const isOurs = (file: string): boolean =>
-    (['game', 'user'] as const).some((root) => {
-      const key = keyOf({ root, path: relative((root === 'user' && folders.userDir) || folders.dir, file) });
-      const claimed = ledger.claimOn(key);
-      if (ledger.deployed.has(key) || (claimed && isWanted(claimed))) return true;
-      return ledger.adopted.has(key) && ledger.adopted.get(key)?.seen === glanceAt(file);
+    sources.inPlace.values().some((folder) => isInside(folder, file)) ||
+    planners.some(({ site: { root, dir, files }, adopted }) => {
+      const key = keyOf({ root, path: relative(dir, file) });
+      const winner = winners.get(key);
+      return (
+        files.has(key) ||
+        (winner && isWanted(winner)) ||
+        (adopted.has(key) && adopted.get(key)?.seen === glanceAt(file))
+      );
     });
-  const fix = 'Connect its drive, or add the game again where it now is.';
-  const missing = isFolder(folders.dir)
-    ? []
-    : [warning('game-missing', "The game's folder is gone.", { file: folders.dir, fix })];
-  return [
-    ...missing,
-    ...(game.deploy.survey?.(folders, mods, isOurs, ({ info, files }) => packageTree(info.name, files, contents)) ??
-      []),
-  ];
+  const open = ({ info, files }: ListedMod) => packageTree(info.name, files, site.library.contents);
+  const findings = game.deploy.survey?.(foldersOf(game), mods, isOurs, open) ?? [];
+
+  const strays = planners.flatMap(({ keep }) => keep).filter(({ why }) => why === 'onlyCopy').length;
+  if (strays === 0) return findings;
+  const message = `${strays} deployed ${strays === 1 ? 'file is' : 'files are'} not in this library. A deploy moves them to the kept folder.`;
+  const fix = 'To go on playing with those mods, adopt them or install them again.';
+  return [warning('deployed-elsewhere', message, { fix }), ...findings];
 }
 
-/** Returns the paths that need nothing once the plan has run. */
-function planFiles(
-  game: Game,
-  planner: Planner,
-  ledger: Ledger,
-  mods: ListedMod[] | null,
-  lookForDrift: boolean,
-): string[] {
-  const { plan } = planner;
-  // An order file that the game no longer names, after a change of its options, goes back like any other file.
-  const sharedKeys = new Set(game.deploy.sharedFiles.map(keyOf));
-  const pending: string[] = [];
-  for (const key of ledger.keysToExamine(lookForDrift)) {
-    const [claimed, deployed] = [ledger.claimOn(key), ledger.deployed.get(key)];
-    const [work, edits] = [plan.steps.length + plan.records.length, plan.edits.length];
-    const adopted = mods ? ledger.adopted.get(key) : undefined;
-    if (!sharedKeys.has(key) && (deployed || adopted || (claimed && isWanted(claimed))))
-      planner.ownFile(key, claimed, deployed, adopted);
-    if (plan.steps.length + plan.records.length > work) pending.push(key);
-    else if (plan.edits.length === edits) ledger.settle(key);
+function planFor(goal: Goal, game: Game, plan: Plan, planners: Planner[]): void {
+  const orderFiles = planners.flatMap((planner) =>
+    game.deploy.sharedFiles.filter(({ root }) => root === planner.site.root).map((shared) => ({ planner, shared })),
+  );
+  const match = (mods: ListedMod[] | null, winners: Map<string, Winner> | null): void => {
+    // An order file that the game no longer names, after a change of its options, goes back like any other file.
+    for (const planner of planners) planner.files(winners, new Set(game.deploy.sharedFiles.map(keyOf)));
+    // Last, so that the order never names a file that is not there yet.
+    for (const { planner, shared } of orderFiles) planOrderFile(planner, shared, mods);
+  };
+  if (goal.action === 'purge' || goal.action === 'leave') match(null, null);
+  if (goal.action === 'release') for (const planner of planners) planner.releaseSources();
+  if (goal.action === 'adopt') {
+    for (const { planner, shared } of orderFiles) renewOriginal(planner, shared);
+    for (const file of goal.files) {
+      const planner = planners.find(({ site }) => site.root === file.root) as Planner;
+      const { content, original, edit } = planner.site.files.get(file.key) ?? {};
+      const isDeployed = content && !planner.adopted.has(file.key) && (same(content, file) || edit === file.hash);
+      if (isDeployed && !same(content, original)) plan.stayOurs.push(file.key);
+      else planner.release(file.key, planner.locate(file.path));
+    }
   }
-  // Last, so that the order never names a file that is not there yet.
-  for (const shared of game.deploy.sharedFiles)
-    planner.sharedFile(shared, mods, ledger.deployed.get(keyOf(shared)), [...ledger.adopted.values()]);
-  plan.newFolders = [...planner.spelling.missingFolders];
-  return pending;
-}
+  if (!('mods' in goal)) return;
 
-function planEdits(planner: Planner, ledger: Ledger, action: 'keep' | 'revert', paths: string[] | undefined): void {
-  for (const file of ledger.deployed.values()) planner.editedFile(file, action, paths, ledger.adopted.get(file.key));
-  for (const file of ledger.adopted.values()) {
-    const claimed = ledger.claimOn(file.key);
-    if (!ledger.deployed.has(file.key) && planner.wantsAsAdopted(claimed, file))
-      planner.editedFile(asDeployed(file), action, paths, file);
+  const { site, sources } = planners[0] as Planner;
+  const mods = listedMods(site.library, game, goal.mods, sources);
+  const { winners, findings } = layOut(
+    game,
+    planners.map((it) => it.site),
+    mods,
+    sources,
+  );
+  if (goal.action !== 'keep' && goal.action !== 'revert') {
+    match(mods, winners);
+    plan.findings.push(...findings, ...survey(game, planners, mods, winners));
+    return;
   }
-  const missed = paths?.find((path) => !planner.plan.edits.includes(path));
+  for (const planner of planners) planner.settle(goal.action, winners, goal.paths);
+  const switched = (goal.action === 'keep' ? orderFiles : [])
+    .map(({ planner, shared }) => turnedOffIn(planner, shared, mods))
+    .filter(({ file, ids }) => ids.length > 0 && goal.paths?.includes(file) !== false);
+  const missed = goal.paths?.find((path) => !plan.edits.includes(path) && !switched.some(({ file }) => file === path));
   if (missed) throw new UserError('this is not a deployed file that was changed', { file: missed });
+  plan.turnedOff = switched.flatMap(({ ids }) => ids);
 }
 
-/** Every goal but `status` needs the lock. */
-export function runDeploy(request: DeployRequest, contents: Contents): DeployOutcome {
-  const { goal, limit } = request;
+/** Every goal but `status` needs the lock. Each looks at the disk afresh. */
+export function runDeploy({ goal, limit, home, ...request }: DeployRequest, contents: Contents): DeployOutcome {
   const game = gameOf(request.game);
-  const folders = game.settings?.folders as GameFolders;
-  const ledger = ledgers.get(game.id) ?? new Ledger();
-  using db = new Database(libraryFile(request.home));
-  // It is put back only after a run that ended well.
-  ledgers.delete(game.id);
-  if (goal.action !== 'status') recover(db, game.id, contents);
-  ledger.load(db, game);
+  using db = new Database(libraryFile(home));
+  const library: Library = { db, contents, home, game: game.id };
+  const { action } = goal;
+  if (action !== 'leave' && action !== 'release') refuseWhileAway(db, game);
+  const away = rootsAway(db, game);
+  const sites = ROOTS.filter((root) => !away.includes(root)).map((root) => new Site(library, game, root));
+  const kept = action === 'status' ? [] : recover(library, sites);
 
-  const planner = new Planner(game, folders, contents);
-  const { plan } = planner;
-  let pending: string[] = [];
-  if (goal.action === 'keep' || goal.action === 'revert') {
-    ledger.lay(db, game, goal.mods, contents);
-    planEdits(planner, ledger, goal.action, goal.paths);
-    ledger.examineAll();
-  } else if ('mods' in goal) {
-    const mods = ledger.lay(db, game, goal.mods, contents);
-    pending = planFiles(game, planner, ledger, mods, goal.action === 'status');
-    plan.findings = survey(game, folders, mods, ledger, contents);
-  } else if (goal.action === 'purge') {
-    ledger.lay(db, game, [], contents);
-    ledger.examineAll();
-    pending = planFiles(game, planner, ledger, null, true);
-  } else if (goal.action === 'adopt') {
-    for (const shared of game.deploy.sharedFiles) planner.renewOriginal(shared, ledger.deployed.get(keyOf(shared)));
-    for (const file of goal.files) planner.forget(file, ledger.deployed.get(file.key));
+  const plan = emptyPlan();
+  const [sources, adopted] = [new Sources(db, game), readAdoptedFiles(db, game.id)];
+  const planners =
+    action === 'recover' ? [] : sites.map((site) => new Planner(plan, game, site.load(), sources, adopted));
+  planFor(goal, game, plan, planners);
+  for (const planner of planners) planner.finish();
+
+  const isNeedless =
+    action === 'release' && plan.unadopted.length === 0 && planners.every((it) => it.entries.size === 0);
+  if (!['status', 'dry-run', 'recover'].includes(action) && !isNeedless)
+    kept.push(...execute(library, plan, planners, request.scratch, new Gauge(request.gauge)));
+  if (action === 'leave') kept.push(...afterLeaving(library, game, sites, goal.to));
+  if (action === 'deploy' || action === 'purge' || (action === 'leave' && away.length === 0)) {
+    setDeployedAt(db, game.id, action === 'deploy' ? Date.now() : null);
+    const { dir, userDir } = foldersOf(game);
+    const { forced, makesUserDir } = readAllowances(db, game.id);
+    saveAllowances(db, game.id, {
+      forced: forced && !game.locate.recognises(dir),
+      makesUserDir: makesUserDir && glanceAt(userDir ?? dir) === null,
+    });
+    contents.removeTwins();
   }
 
-  let kept: DeployOutcome['kept'] = [];
-  if (goal.action !== 'status' && goal.action !== 'dry-run') {
-    kept = execute({ ...request, db, contents, gauge: new Gauge(request.gauge), game: game.id }, plan, ledger.deployed);
-    if (goal.action === 'deploy' || goal.action === 'purge')
-      setDeployedAt(db, game.id, goal.action === 'purge' ? null : Date.now());
-    ledger.committed(db, game, plan.records);
-    for (const key of pending) ledger.settle(key);
-    if (goal.action === 'purge') ledger.examineAll();
-  }
-  ledgers.set(game.id, ledger);
-
-  const sharedCount = game.deploy.sharedFiles.filter((shared) => ledger.deployed.has(keyOf(shared))).length;
   return {
     changes: plan.changes.slice(0, limit),
     changeCount: plan.changes.length,
-    drift: plan.drift.slice(0, limit),
+    // What can be said of an order file comes first, as it may be all that a short list shows.
+    drift: plan.drift.toSorted((a, b) => Number('turnedOff' in b) - Number('turnedOff' in a)).slice(0, limit),
+    driftCount: plan.drift.length,
     edits: plan.edits,
     findings: plan.findings,
     kept,
-    deployedFiles: ledger.deployed.size - sharedCount,
+    stayOurs: plan.stayOurs,
+    turnedOff: plan.turnedOff,
+    deployedFiles: sites.reduce((sum, { files }) => sum + [...files.values()].filter((it) => !it.shared).length, 0),
+    isUnfinished: sites.some(isUnfinished),
   };
 }

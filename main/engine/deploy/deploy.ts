@@ -1,5 +1,9 @@
+import { basename } from 'node:path';
+import type { Output } from '../../../shared/api.ts';
 import type { DeployResult } from '../../../shared/model.ts';
+import type { GameFolders } from '../../games/contract/deploy.ts';
 import type { Game } from '../../games/contract/game.ts';
+import { warning } from '../../games/contract/mod.ts';
 import { readBisect } from '../../store/games.ts';
 import { rebuildStale } from '../build/linked.ts';
 import { refreshIndex } from '../conflicts/reindex.ts';
@@ -8,12 +12,13 @@ import { exclusively } from '../exclusive.ts';
 import { refOf } from '../game-ref.ts';
 import { remember } from '../history/remember.ts';
 import type { Progress } from '../jobs.ts';
-import { libraryOf } from '../library/mods.ts';
+import { enableMods, libraryOf } from '../library/mods.ts';
 import { patchMod, refreshPatch } from '../patch/patch.ts';
 import { errorsIn, tidy } from '../problems/problems.ts';
 import type { DeployOutcome, Goal } from './deploy.task.ts';
 import { Gauge } from './gauge.ts';
-import type { ModToDeploy } from './ledger.ts';
+import { folderAway, refuseWhileAway } from './presence.ts';
+import type { ModToDeploy } from './wanted.ts';
 
 const GAUGE_MS = 80;
 
@@ -69,6 +74,7 @@ export async function deployBuilt(
   progress: Progress,
   { dryRun, limit }: Options = {},
 ): Promise<DeployResult> {
+  refuseWhileAway(context.db, game);
   await refreshPatch(context, game, progress);
   const goal = { action: dryRun ? 'dry-run' : 'deploy', mods: modsToDeploy(context, game) } as const;
   return resultOf(await pursue(context, game, goal, progress, limit), dryRun);
@@ -82,6 +88,31 @@ export async function withdraw(
   limit?: number,
 ): Promise<DeployResult> {
   return resultOf(await pursue(context, game, { action: 'purge' }, progress, limit));
+}
+
+/** Purges those of the game's folders that are there, before it moves `to` others or is removed. */
+export async function leave(
+  context: Context,
+  game: Game,
+  to: GameFolders | null,
+  progress: Progress,
+): Promise<DeployResult> {
+  const file = context.added(game.id).setup.deployedAt && folderAway(context.db, game);
+  const result = resultOf(await pursue(context, game, { action: 'leave', to }, progress));
+  const message = 'This folder is not there, so its mods were not taken out.';
+  const fix = 'If it comes back, add the game again and purge.';
+  return {
+    ...result,
+    findings: [...result.findings, ...(file ? [warning('game-missing', message, { file, fix })] : [])],
+  };
+}
+
+export const keptNotice = ({ path, keptAt }: DeployResult['kept'][number]): string =>
+  `The earlier ${basename(path)} is kept at ${keptAt}`;
+
+/** Before and after a folder is a linked source, the record must not call any of its files ours. */
+export async function releaseSources(context: Context, game: Game, progress: Progress): Promise<DeployResult['kept']> {
+  return (await pursue(context, game, { action: 'release' }, progress)).kept;
 }
 
 /** Deploys on save and the trials of a search are left out: they would crowd out what the user did. */
@@ -118,9 +149,14 @@ export function settleEdits(
   game: Game,
   action: 'keep' | 'revert',
   paths?: string[],
-): Promise<DeployResult> {
+): Promise<Output<'deploy.settle'>> {
   const label = action === 'keep' ? 'Keeping changes' : 'Reverting changes';
-  return exclusively(context, game, label, async (progress) =>
-    resultOf(await pursue(context, game, { action, paths, mods: modsToDeploy(context, game) }, progress)),
-  );
+  return exclusively(context, game, label, async (progress) => {
+    const outcome = await pursue(context, game, { action, paths, mods: modsToDeploy(context, game) }, progress);
+    const disabled = libraryOf(context, game)
+      .filter(({ id, info }) => outcome.turnedOff.includes(id) && !game.protects?.(info))
+      .map(({ id }) => id);
+    if (disabled.length > 0) enableMods(context, game, disabled, false);
+    return { ...resultOf(outcome), disabled };
+  });
 }

@@ -1,38 +1,38 @@
-import { lstatSync, type Stats } from 'node:fs';
-import { isAbsent } from '../../platform/files.ts';
+import type { Stats } from 'node:fs';
+import { statIfThere } from '../../platform/files.ts';
 import { hashFile } from '../../platform/hash.ts';
+import { stampOf } from '../../platform/walk.ts';
 import { type Content, isSealed } from '../../store/contents.ts';
 
-export interface Observation {
+export interface Found {
+  file: string;
+  /** Null too for a folder or a symbolic link, which we neither replace nor write through. */
   content: Content | null;
-  /** A folder or a symbolic link, which we neither replace nor write through. */
-  obstacle: boolean;
-  seen: string | null;
+  stats: Stats | undefined;
 }
 
-function statOf(file: string): Stats | undefined {
-  try {
-    return lstatSync(file, { throwIfNoEntry: false });
-  } catch (error) {
-    if (isAbsent(error)) return undefined;
-    throw error;
-  }
+export const same = (a: Content | null | undefined, b: Content | null | undefined): boolean => a?.hash === b?.hash;
+
+export const sizeAndDate = (stats: Stats | undefined): string | null =>
+  stats ? `${stats.size}:${stats.mtimeMs}` : null;
+
+export const glanceAt = (file: string): string | null => sizeAndDate(statIfThere(file));
+
+/** Every look at the status plans again, and other people's files carry no seal. */
+const hashes = new Map<string, { stamp: string; hash: string }>();
+
+function hashOf(file: string, stats: Stats): string {
+  const [known, stamp] = [hashes.get(file), stampOf(stats, Date.now())];
+  const hash = known?.stamp === stamp ? known.hash : hashFile(file);
+  if (stamp) hashes.set(file, { stamp, hash });
+  return hash;
 }
 
-const describe = (stats: Stats | undefined): string | null => (stats ? `${stats.size}:${stats.mtimeMs}` : null);
-
-export const glanceAt = (file: string): string | null => describe(statOf(file));
-
-/** The file is read only when it neither carries the seal of `expected` nor looks as `known` did. */
-export function observe(
-  file: string,
-  expected: Content | null,
-  known?: Content & { seen: string | null },
-): Observation {
-  const stats = statOf(file);
-  const seen = describe(stats);
-  if (!stats?.isFile()) return { content: null, obstacle: stats !== undefined, seen };
-  if (known?.seen === seen) return { content: { hash: known.hash, size: known.size }, obstacle: false, seen };
-  const content = expected && isSealed(stats, expected) ? expected : { hash: hashFile(file), size: stats.size };
-  return { content, obstacle: false, seen };
+/** The file is read only when it neither carries the seal of `sealed` nor looks as `known` did. */
+export function observe(file: string, sealed?: Content | null, known?: Content & { seen: string | null }): Found {
+  const stats = statIfThere(file);
+  if (!stats?.isFile()) return { file, content: null, stats };
+  if (sealed && isSealed(stats, sealed)) return { file, content: sealed, stats };
+  const hash = known && known.seen === sizeAndDate(stats) ? known.hash : hashOf(file, stats);
+  return { file, content: { hash, size: stats.size }, stats };
 }

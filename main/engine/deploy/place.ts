@@ -1,65 +1,87 @@
-import { constants, copyFileSync, linkSync, mkdirSync } from 'node:fs';
+// How a file gets into a game. It appears whole or not at all, and one that it replaces is never written through.
+import { chmodSync, constants, copyFileSync, linkSync, mkdirSync, type Stats, statSync, utimesSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { UserError } from '../../../shared/errors.ts';
-import { errorCode, flushFile, isAbsent, moveFile, removeFile, temporaryNameFor } from '../../platform/files.ts';
+import { errorCode, flushFile, moveFile, removeFile, statIfThere, temporaryNameFor } from '../../platform/files.ts';
 import { type Content, type Contents, seal } from '../../store/contents.ts';
 
-type Method = 'clone' | 'link' | 'copy';
+const SMALLEST_LINKED = 512 * 1024;
+const EDITABLE =
+  /\.(txt|md|log|ini|cfg|conf|config|toml|ya?ml|json[c5]?|xml|lsx|lsj|xaml|xdb|[ct]sv|vdf|kv|res|menu|rson|sval|minty|anm2|lua|g?nut|khn|as|js|cs|sav|save|db|sqlite3?)$/i;
 
-/** Puts stored files into a game's folders. What the drives allow is found by trying, and remembered. */
-export class Placer {
-  private readonly contents: Contents;
-  private readonly failed = new Set<Method>();
-  private readonly folders = new Set<string>();
+/**
+ * A hard link takes no room, but an edit through it changes the stored file too, and then nothing is left to revert to.
+ * So only large files are linked, and none of a kind that people or games edit.
+ */
+export const isLinkable = (path: string, { size }: Content): boolean => size >= SMALLEST_LINKED && !EDITABLE.test(path);
 
-  constructor(contents: Contents) {
-    this.contents = contents;
+/** True when `other` is another name of the file. Windows' file numbers are too large to compare exactly by themselves. */
+export function isLinkedTo(stats: Stats, other: string): boolean {
+  const its = stats.nlink > 1 ? statIfThere(other) : undefined;
+  return its?.ino === stats.ino && its.dev === stats.dev && its.mtimeMs === stats.mtimeMs;
+}
+
+/** Drives differ in what they can do, and only trying tells. */
+function succeeds(target: string, attempt: () => void): boolean {
+  try {
+    attempt();
+    return true;
+  } catch {
+    removeFile(target);
+    return false;
   }
+}
 
-  /** The quick way, once cloning is known not to work: a link cannot overwrite, so it needs no temporary name. */
-  linkNew(file: string, content: Content): boolean {
-    if (!this.failed.has('clone')) return false;
-    this.makeFolderFor(file);
-    return this.attempt('link', content, file);
+export function linkIfAble(source: string, file: string): void {
+  mkdirSync(dirname(file), { recursive: true });
+  removeFile(file);
+  try {
+    linkSync(source, file);
+  } catch (error) {
+    // Any other failure is a drive that has no links.
+    if (errorCode(error) === 'ENOSPC') throw error;
   }
+}
 
-  /** The file appears whole or not at all, and one that it replaces is never written through. */
-  place(file: string, content: Content, copy: boolean): void {
-    this.makeFolderFor(file);
-    const temporary = temporaryNameFor(file);
-    removeFile(temporary);
-    try {
-      const methods: Method[] = copy ? ['clone', 'copy'] : ['clone', 'link', 'copy'];
-      const method = methods.find((candidate) => this.attempt(candidate, content, temporary));
-      if (method !== 'link' && !copy) seal(temporary, content);
-      // These are originals and order files, whose loss in a power cut no later deploy would mend.
-      if (copy) flushFile(temporary);
-      moveFile(temporary, file);
-    } finally {
-      removeFile(temporary);
-    }
+export function writeWhole(file: string, fill: (temporary: string) => void): void {
+  const temporary = temporaryNameFor(file);
+  try {
+    // One that a crash left may be a link, which must not be written through.
+    if (statIfThere(temporary)) removeFile(temporary);
+    else if (!statIfThere(dirname(file))) mkdirSync(dirname(file), { recursive: true });
+    fill(temporary);
+    moveFile(temporary, file);
+  } finally {
+    if (statIfThere(temporary)) removeFile(temporary);
   }
+}
 
-  private makeFolderFor(file: string): void {
-    const folder = dirname(file);
-    if (!this.folders.has(folder)) mkdirSync(folder, { recursive: true });
-    this.folders.add(folder);
-  }
+/** A mod's file. A stored file gets one link at most, so that editing a deployed file changes no other. */
+export function placeStored(file: string, content: Content, contents: Contents, mayLink: boolean): void {
+  if (!contents.has(content)) throw new UserError('its stored copy is missing or was changed; install the mod again');
+  const stored = contents.path(content);
+  writeWhole(file, (temporary) => {
+    const isShared =
+      mayLink &&
+      (succeeds(temporary, () => copyFileSync(stored, temporary, constants.COPYFILE_FICLONE_FORCE)) ||
+        (statSync(stored).nlink === 1 && succeeds(temporary, () => linkSync(stored, temporary))));
+    if (!isShared) copyFileSync(stored, temporary, constants.COPYFILE_FICLONE);
+    seal(temporary, content);
+  });
+}
 
-  private attempt(method: Method, content: Content, target: string): boolean {
-    if (this.failed.has(method)) return false;
-    const source =
-      method === 'link' ? this.contents.linkSource(content) : this.contents.has(content) && this.contents.path(content);
-    if (!source) throw new UserError('its stored copy is missing or was changed; install the mod again');
-    try {
-      if (method === 'link') linkSync(source, target);
-      else copyFileSync(source, target, method === 'clone' ? constants.COPYFILE_FICLONE_FORCE : 0);
-      return true;
-    } catch (error) {
-      if (method === 'copy' || errorCode(error) === 'EEXIST' || isAbsent(error)) throw error;
-      this.failed.add(method);
-      if (method === 'clone') removeFile(target);
-      return false;
-    }
-  }
+/**
+ * Someone else's file, flushed, as no later deploy could mend its loss in a power cut.
+ * `link` is for a source that is about to lose its name. `date` keeps its date, and `now` is for a stored file, whose date is a seal.
+ */
+export function duplicate(source: string, file: string, how: 'link' | 'date' | 'now'): void {
+  writeWhole(file, (temporary) => {
+    if (how === 'link' && succeeds(temporary, () => linkSync(source, temporary))) return;
+    const { mode, mtime } = statSync(source);
+    copyFileSync(source, temporary, constants.COPYFILE_FICLONE);
+    chmodSync(temporary, 0o644);
+    utimesSync(temporary, new Date(), how === 'now' ? new Date() : mtime);
+    flushFile(temporary);
+    chmodSync(temporary, mode);
+  });
 }

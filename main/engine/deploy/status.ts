@@ -1,22 +1,29 @@
 import { toErrorData } from '../../../shared/errors.ts';
-import type { Status } from '../../../shared/model.ts';
+import type { Finding, Status } from '../../../shared/model.ts';
 import { PATCH_ID } from '../../../shared/patch.ts';
 import type { Game } from '../../games/contract/game.ts';
 import { error } from '../../games/contract/mod.ts';
-import { hasJournal } from '../../store/deployment.ts';
+import { countDeployedFiles, hasJournal } from '../../store/deployment.ts';
 import { staleMods } from '../build/linked.ts';
 import { refreshIndex } from '../conflicts/reindex.ts';
 import type { Context } from '../context.ts';
 import { acquire } from '../exclusive.ts';
+import { log } from '../log.ts';
 import { isPatchStale } from '../patch/patch.ts';
 import { errorsIn, tidy } from '../problems/problems.ts';
 import type { DeployOutcome } from './deploy.task.ts';
 import { modsToDeploy, pursue } from './deploy.ts';
+import { emptyPlan } from './plan.ts';
+import { AWAY_FIX, folderAway } from './presence.ts';
 
-function blocked(cause: unknown): DeployOutcome {
-  const { reason, file, line } = toErrorData(cause);
-  const findings = [error('deploy-blocked', `Cannot deploy: ${reason}`, { file, line })];
-  return { changes: [], changeCount: 0, drift: [], edits: [], kept: [], deployedFiles: 0, findings };
+function unplanned(context: Context, game: Game, finding: Finding): DeployOutcome {
+  const nothing = { ...emptyPlan(), changeCount: 0, driftCount: 0, kept: [] };
+  return {
+    ...nothing,
+    deployedFiles: countDeployedFiles(context.db, game.id),
+    findings: [finding],
+    isUnfinished: false,
+  };
 }
 
 /** Waits for a deploy that is under way, and undoes one that died. False if that cannot be done yet. */
@@ -25,7 +32,8 @@ async function settle(context: Context, game: Game): Promise<boolean> {
   await context.jobs
     .run(game.id, 'Checking the last deploy', async (progress) => {
       const unlock = await acquire(context, progress);
-      await pursue(context, game, { action: 'recover' }, progress).finally(unlock);
+      const { kept } = await pursue(context, game, { action: 'recover' }, progress).finally(unlock);
+      for (const { path, keptAt } of kept) log(context.home, `${game.id} A version of ${path} is kept at ${keptAt}`);
     })
     .catch(() => undefined);
   return !hasJournal(context.db, game.id);
@@ -35,6 +43,14 @@ export async function status(context: Context, game: Game, limit?: number): Prom
   await refreshIndex(context, game);
   const settled = await settle(context, game);
   const { deployedAt } = context.added(game.id).setup;
+  const away = folderAway(context.db, game);
+  const blocked = (cause: unknown): DeployOutcome => {
+    const { reason, file, line } = toErrorData(cause);
+    const finding = away
+      ? error('game-missing', `This folder of ${game.name} is not there.`, { file: away, fix: AWAY_FIX })
+      : error('deploy-blocked', `Cannot deploy: ${reason}`, { file, line });
+    return unplanned(context, game, finding);
+  };
   const [plan, unbuilt, errors] = await Promise.all([
     pursue(context, game, { action: 'status', mods: modsToDeploy(context, game) }, null, limit).catch(blocked),
     staleMods(context, game),
@@ -45,14 +61,18 @@ export async function status(context: Context, game: Game, limit?: number): Prom
   if (settled && overtaken) return status(context, game, limit);
 
   const stale = [...unbuilt.map((mod) => mod.id), ...(isPatchStale(context, game) ? [PATCH_ID] : [])];
-  const pending = plan.changeCount + stale.length > 0 || plan.findings.some(({ rule }) => rule === 'deploy-blocked');
+  const isBlocked = away !== null || plan.findings.some(({ rule }) => rule === 'deploy-blocked');
+  const pending = plan.changeCount + stale.length > 0 || isBlocked;
+  const isWhole = settled && !plan.isUnfinished;
   return {
-    state: !settled ? 'interrupted' : plan.drift.length > 0 ? 'drifted' : pending ? 'pending' : 'clean',
+    state: !isWhole ? 'interrupted' : plan.driftCount > 0 ? 'drifted' : pending ? 'pending' : 'clean',
     changes: plan.changes,
     changeCount: plan.changeCount,
     stale,
     edits: plan.edits,
-    drift: settled ? plan.drift : [],
+    drift: isWhole ? plan.drift : [],
+    driftCount: isWhole ? plan.driftCount : 0,
+    away,
     findings: tidy([...errors, ...plan.findings]),
     deployedFiles: plan.deployedFiles,
     deployedAt,

@@ -2,11 +2,17 @@ import type { Output } from '../../../shared/api.ts';
 import { UserError } from '../../../shared/errors.ts';
 import type { Game } from '../../games/contract/game.ts';
 import { readEntries, readStateBefore, type StoredEntry } from '../../store/history.ts';
-import { restoreSnapshot, takeSnapshot } from '../../store/snapshot.ts';
+import { linksIn, restoreSnapshot, takeSnapshot } from '../../store/snapshot.ts';
+import { buildPackage } from '../build/build-package.ts';
+import { linkedMods, outputFolders, recordBuild } from '../build/linked.ts';
 import type { Context } from '../context.ts';
-import { deployBuilt, withdraw } from '../deploy/deploy.ts';
+import { deployBuilt, releaseSources, withdraw } from '../deploy/deploy.ts';
+import { refuseWhileAway } from '../deploy/presence.ts';
 import { exclusively } from '../exclusive.ts';
+import { refOf } from '../game-ref.ts';
+import type { Progress } from '../jobs.ts';
 import { refuseWhileBisecting } from '../library/mods.ts';
+import { registerPackage } from '../library/register.ts';
 import { remember } from './remember.ts';
 
 const touchesGame = ({ kind }: StoredEntry): boolean => kind === 'deploy' || kind === 'purge';
@@ -68,17 +74,40 @@ function destination(context: Context, game: Game, to: number | undefined): Dest
   };
 }
 
+/** A link comes back with what its folder holds now. One whose folder is gone or broken is left to its last package. */
+async function buildLinksAgain(context: Context, game: Game, state: string, progress: Progress) {
+  const linked = new Map(linkedMods(context, game).map(({ row, source }) => [row, source]));
+  const relinked = [];
+  for (const { row, source: dir } of linksIn(state).filter(({ row, source }) => linked.get(row) !== source)) {
+    const started = { trigger: 'link', startedAt: Date.now() } as const;
+    try {
+      const input = { game: refOf(game), dir, ours: outputFolders(context, game) };
+      const source = await context.pool.run('readSource', input, progress.signal);
+      const built = await buildPackage(context, game, source, { progress });
+      relinked.push({ row, started, built, package: await registerPackage(context, game, built, { progress }) });
+    } catch {
+      progress.signal.throwIfAborted();
+    }
+  }
+  return relinked;
+}
+
 /** Takes back the last step, or goes back to just after the entry `to`. An undo is itself in the history. */
 export function undo(context: Context, game: Game, to?: number): Promise<Output<'history.undo'>> {
   return exclusively(context, game, 'Going back', async (progress) => {
     refuseWhileBisecting(context, game);
     const { state, label, undoes, game: action } = destination(context, game, to);
+    if (action) refuseWhileAway(context.db, game);
+    const relinked = await buildLinksAgain(context, game, state, progress);
+    if (linkedMods(context, game).length > 0) await releaseSources(context, game, progress);
     let lost: string[] = [];
     const restore = (): string => {
-      lost = restoreSnapshot(context.db, game.id, state);
+      lost = restoreSnapshot(context.db, game.id, state, new Map(relinked.map((it) => [it.row, it.package])));
+      for (const { row, started, built } of relinked) recordBuild(context, row, started, built);
       return label;
     };
     remember(context.db, game, 'undo', restore, undoes);
+    if (relinked.length > 0) await releaseSources(context, game, progress);
     const deployed = action && (await (action === 'deploy' ? deployBuilt : withdraw)(context, game, progress));
     return { label, lost, deployed };
   });

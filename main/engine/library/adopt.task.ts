@@ -7,9 +7,10 @@ import { folderOf, isInside } from '../../platform/paths.ts';
 import { type AdoptedFile, readAdoptedFiles } from '../../store/adopted.ts';
 import type { Contents } from '../../store/contents.ts';
 import { Database, libraryFile } from '../../store/database.ts';
-import { readDeployedFiles } from '../../store/deployment.ts';
+import { readMods } from '../../store/mods.ts';
 import { glanceAt, observe } from '../deploy/observe.ts';
-import { keyOf } from '../deploy/planner.ts';
+import { keyOf, ROOTS, Site } from '../deploy/site.ts';
+import { Sources } from '../deploy/sources.ts';
 import { type GameRef, gameOf } from '../game-ref.ts';
 
 /** `mod` is the one in the list that it belongs to, if it is ours already. */
@@ -33,7 +34,10 @@ export function listInstalled(
 
   using db = new Database(libraryFile(home));
   const pathOf = ({ root, path }: Target): string => join((root === 'user' && folders.userDir) || folders.dir, path);
-  const deployed = new Map(readDeployedFiles(db, game.id).map((file) => [file.key, file]));
+  const library = { db, contents, home, game: game.id };
+  const deployed = new Map(ROOTS.flatMap((root) => [...new Site(library, game, root).load().files]));
+  const listed = new Set(readMods(db, game.id).map(({ id }) => id));
+  const sources = new Sources(db, game);
   const adopted = new Map(readAdoptedFiles(db, game.id).map((file) => [file.key, file]));
   const isStillThere = (file: AdoptedFile): boolean => glanceAt(pathOf(file))?.startsWith(`${file.size}:`) === true;
   // A mod of one file that someone has replaced, as a game's own manager does to update it, is there to adopt again.
@@ -50,9 +54,13 @@ export function listInstalled(
   const own = ({ key, mod }: { key: string; mod: string | null }): void => {
     for (let at = key; at !== '' && !owners.has(at); at = folderOf(at)) owners.set(at, mod);
   };
-  for (const file of deployed.values()) if (file.content && !file.shared) own(file);
+  // What another library deployed is there to adopt, as this one has no copy of it.
+  for (const file of deployed.values())
+    if (file.content && !file.shared && (listed.has(file.mod ?? '') || contents.has(file.content))) own(file);
   for (const file of adopted.values()) if (!owners.has(file.key) && isStillThere(file)) own(file);
   return installed.map((found) => {
+    const linked = [...sources.inPlace].find(([, folder]) => isInside(found.path, folder))?.[0];
+    if (linked || sources.holding(found.path)) return { ...found, isOurs: true, mod: linked ?? null };
     const target = targetOf(folders, found.path);
     const mod = target && !isReplaced(keyOf(target)) ? owners.get(keyOf(target)) : undefined;
     return { ...found, isOurs: mod !== undefined, mod: mod ?? null };

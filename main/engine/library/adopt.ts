@@ -3,19 +3,19 @@ import type { Output } from '../../../shared/api.ts';
 import { type ErrorData, errorText, fromErrorData, toErrorData } from '../../../shared/errors.ts';
 import type { Game } from '../../games/contract/game.ts';
 import type { ModInfo } from '../../games/contract/mod.ts';
-import { isInside } from '../../platform/paths.ts';
+import { folderOf, isInside } from '../../platform/paths.ts';
 import { type AdoptedFile, addAdoptedFiles, readAdoptedMods, saveAdoptedMods } from '../../store/adopted.ts';
-import { addDeployedFolders } from '../../store/deployment.ts';
+import { readMadeFolders, saveMadeFolders } from '../../store/deployment.ts';
 import { saveOrder, setEnabled } from '../../store/mods.ts';
 import { buildPackage } from '../build/build-package.ts';
 import { refreshIndex } from '../conflicts/reindex.ts';
 import type { Context } from '../context.ts';
-import { pursue } from '../deploy/deploy.ts';
+import { keptNotice, pursue } from '../deploy/deploy.ts';
 import { exclusively } from '../exclusive.ts';
 import { refOf } from '../game-ref.ts';
 import { namesOf, remember } from '../history/remember.ts';
 import type { Progress } from '../jobs.ts';
-import type { InstalledMod } from './adopt.task.ts';
+import type { InstalledMod, SeenFile } from './adopt.task.ts';
 import { openDownload } from './downloads.ts';
 import type { Installed } from './install.ts';
 import { libraryOf, refuseWhileBisecting } from './mods.ts';
@@ -45,9 +45,16 @@ export async function listUnmanaged(context: Context, game: Game): Promise<Outpu
   return (await installedMods(context, game)).flatMap(({ path, enabled, isOurs }) => (isOurs ? [] : { path, enabled }));
 }
 
-function foldersOf(path: string, files: string[]): string[] {
+/** The folders of the mod at `path`, below their root. */
+function foldersOf(path: string, files: SeenFile[]): string[] {
   const folders = new Set<string>();
-  for (const file of files) for (let at = dirname(file); isInside(path, at); at = dirname(at)) folders.add(at);
+  for (const it of files)
+    for (
+      let [at, below] = [dirname(it.file), folderOf(it.path)];
+      isInside(path, at);
+      [at, below] = [dirname(at), folderOf(below)]
+    )
+      folders.add(below);
   return [...folders];
 }
 
@@ -80,7 +87,7 @@ function store(context: Context, game: Game, found: InstalledMod, progress: Prog
       }));
       const built = { ...made, info: game.deploy.stayingIn?.(made.info, basename(path)) ?? made.info };
       const id = await registerPackage(context, game, built, { progress });
-      stored.push({ found, info: built.info, package: id, files, folders: foldersOf(path, used) });
+      stored.push({ found, info: built.info, package: id, files, folders: foldersOf(path, seen) });
     }
     return stored;
   });
@@ -117,7 +124,8 @@ function enter(context: Context, game: Game, installed: InstalledMod[], stored: 
     for (const mod of stored.toSorted((a, b) => Number(isOn(b)) - Number(isOn(a)))) {
       const { found, info } = mod;
       addAdoptedFiles(db, game.id, mod.files);
-      addDeployedFolders(db, game.id, mod.folders);
+      const root = mod.files[0]?.root;
+      if (root) saveMadeFolders(db, game.id, root, [...readMadeFolders(db, game.id, root), ...mod.folders]);
       const isKnown = declared.has(info.id);
       const existing = isKnown ? earlierVersion(game, libraryOf(context, game), info) : undefined;
       declared.add(info.id);
@@ -175,15 +183,17 @@ export async function adopt(context: Context, game: Game): Promise<Installed> {
         failures.push({ ...toErrorData(error), file: found.path, line: undefined });
       }
     }
-    const { kept } = await pursue(
+    const { kept, stayOurs } = await pursue(
       context,
       game,
       { action: 'adopt', files: stored.flatMap((it) => it.files) },
       progress,
     );
+    const ours = new Set(stayOurs);
+    for (const mod of stored) mod.files = mod.files.filter(({ key }) => !ours.has(key));
     const { notices, ids } = enter(context, game, installed, stored);
     notices.unshift(...failures.map((it) => `Left as it is: ${errorText(it)}`));
-    notices.push(...kept.map(({ path, keptAt }) => `The earlier ${basename(path)} is kept at ${keptAt}`));
+    notices.push(...kept.map(keptNotice));
     return { game, ids, failures, notices };
   });
 }

@@ -1,11 +1,12 @@
 import { statSync } from 'node:fs';
-import { basename, dirname, parse } from 'node:path';
+import { basename, dirname, join, parse } from 'node:path';
 import type { Game } from '../../games/contract/game.ts';
 import type { ModInfo, PackageFile } from '../../games/contract/mod.ts';
 import { hashValue } from '../../platform/hash.ts';
 import { deleteMod, setEnabled } from '../../store/mods.ts';
 import { findPackage, insertPackage, readPackageFiles } from '../../store/packages.ts';
 import type { Context } from '../context.ts';
+import { isGameAway } from '../deploy/presence.ts';
 import { exclusively } from '../exclusive.ts';
 import { refOf } from '../game-ref.ts';
 import { type LibraryMod, libraryOf } from './mods.ts';
@@ -21,14 +22,16 @@ function differences(
   context: Context,
   game: Game,
 ): { changed: [PackageFile, LibraryMod | undefined][]; gone: LibraryMod[] } {
+  // By item and name, which stay the same when the store's library is moved.
+  const itemOf = (file: string): string => join(basename(dirname(file)), basename(file));
   const known = new Map(
-    libraryOf(context, game).flatMap((mod) => (mod.kind === 'external' ? [[mod.source, mod]] : [])),
+    libraryOf(context, game).flatMap((mod) => (mod.kind === 'external' ? [[itemOf(mod.source), mod]] : [])),
   );
   const changed = (game.build.discover?.() ?? [])
     .flatMap(externalFile)
     .flatMap((file): [PackageFile, LibraryMod | undefined][] => {
-      const mod = known.get(file.at as string);
-      known.delete(file.at as string);
+      const mod = known.get(itemOf(file.at as string));
+      known.delete(itemOf(file.at as string));
       return mod && readPackageFiles(context.db, mod.package)[0]?.hash === file.hash ? [] : [[file, mod]];
     });
   return { changed, gone: [...known.values()] };
@@ -36,7 +39,8 @@ function differences(
 
 /** Brings the list in step with the mods that a store keeps up to date in its own folders. New ones start disabled. */
 export async function syncExternal(context: Context, game: Game): Promise<void> {
-  if (!game.build.discover) return;
+  // With the game's drive away its store's folder is too, and no mod has been unsubscribed from.
+  if (!game.build.discover || !game.settings?.folders || isGameAway(context.db, game)) return;
   const seen = differences(context, game);
   if (seen.changed.length + seen.gone.length === 0) return;
 

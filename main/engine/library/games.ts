@@ -1,16 +1,19 @@
 import { existsSync, realpathSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname, join, relative } from 'node:path';
 import type { Output } from '../../../shared/api.ts';
 import { UserError } from '../../../shared/errors.ts';
 import type { DeployResult, GameSummary } from '../../../shared/model.ts';
 import type { GameFolders } from '../../games/contract/deploy.ts';
 import type { Game } from '../../games/contract/game.ts';
 import { isFolder, namesIn, requireFolder } from '../../platform/files.ts';
+import { isInside } from '../../platform/paths.ts';
 import { spelledOnDisk } from '../../platform/spelling.ts';
-import { deleteGame, readSetup, saveSetup } from '../../store/games.ts';
+import type { Database } from '../../store/database.ts';
+import { deleteGame, readAllowances, readSetup, saveAllowances, saveSetup } from '../../store/games.ts';
+import { readMods, updateMod } from '../../store/mods.ts';
 import { readProfiles } from '../../store/profiles.ts';
 import type { Context } from '../context.ts';
-import { withdraw } from '../deploy/deploy.ts';
+import { leave } from '../deploy/deploy.ts';
 import { exclusively } from '../exclusive.ts';
 import { checkOptions, setOptions } from './options.ts';
 
@@ -97,9 +100,30 @@ async function chooseFolders(context: Context, game: Game, { dir, userDir, force
   if (rule && !user) {
     throw new UserError(`The user folder of ${game.name} was not found. Start the game once, or name it. ${rule.hint}`);
   }
+  const wasThere =
+    user === readSetup(context.db, game.id)?.userDir && !readAllowances(context.db, game.id).makesUserDir;
+  if (user && wasThere && !isFolder(user) && !force) {
+    throw new UserError('this user folder is no longer there. Connect its drive, or name the place where it now is.', {
+      code: 'unrecognised',
+      file: user,
+    });
+  }
   // A user folder that does not exist yet is made by the first deploy.
   const real = (folder: string): string => (isFolder(folder) ? realpathSync.native(folder) : folder);
   return { dir: real(dir), userDir: user ? real(user) : null };
+}
+
+/** A mod that came from inside the game's folders has moved with them. */
+function followMove(db: Database, game: Game, before: GameFolders, now: GameFolders): void {
+  const moves = [
+    [before.userDir, now.userDir],
+    [before.dir, now.dir],
+  ];
+  for (const mod of readMods(db, game.id)) {
+    const [from, to] = moves.find(([old]) => old && isInside(old, mod.source)) ?? [];
+    if (from && to && !existsSync(mod.source))
+      updateMod(db, mod.row, { ...mod, source: join(to, relative(from, mod.source)) });
+  }
 }
 
 /** Also changes an added game's folders. Its mods stay, unless it was the demo. */
@@ -110,13 +134,15 @@ export async function addGame(context: Context, game: Game, wanted: NewGame): Pr
   const before = readSetup(db, game.id);
   await exclusively(context, game, `Adding ${game.name}`, async (progress) => {
     const leaves = (old: string | null, now: string | null): boolean => old !== null && old !== now && isFolder(old);
-    // Where the old folders are gone the game was moved, our files with it, and the records still hold.
-    if (before && (leaves(before.dir, folders.dir) || leaves(before.userDir, folders.userDir))) {
-      await withdraw(context, context.added(game.id).game, progress);
-    }
+    // Where the old folders are gone the game was moved, and our files and its record with it.
+    if (before && (leaves(before.dir, folders.dir) || leaves(before.userDir, folders.userDir)))
+      await leave(context, context.added(game.id).game, folders, progress);
     db.transaction(() => {
       if (before?.demo && before.dir !== folders.dir) deleteGame(db, game.id);
       saveSetup(db, game.id, { ...folders, demo: wanted.demo ?? (before?.dir === folders.dir && before.demo) });
+      const makesUserDir = folders.userDir !== null && !isFolder(folders.userDir);
+      saveAllowances(db, game.id, { forced: !game.locate.recognises(folders.dir), makesUserDir });
+      if (before) followMove(db, game, before, folders);
     });
   });
   if (wanted.options) await setOptions(context, game, wanted.options);
@@ -124,7 +150,7 @@ export async function addGame(context: Context, game: Game, wanted: NewGame): Pr
 
 export function removeGame(context: Context, game: Game): Promise<DeployResult> {
   return exclusively(context, game, `Removing ${game.name}`, async (progress) => {
-    const result = await withdraw(context, game, progress);
+    const result = await leave(context, game, null, progress);
     deleteGame(context.db, game.id);
     return result;
   });

@@ -6,6 +6,7 @@ import { buildPackage } from '../build/build-package.ts';
 import { inFolder } from '../build/in-folder.ts';
 import { outputFolders, recordBuild } from '../build/linked.ts';
 import type { Context } from '../context.ts';
+import { keptNotice, releaseSources } from '../deploy/deploy.ts';
 import { exclusively } from '../exclusive.ts';
 import { refOf } from '../game-ref.ts';
 import { remember } from '../history/remember.ts';
@@ -35,6 +36,7 @@ export function link(context: Context, game: Game, folder: string): Promise<Inst
       earlierVersion(game, library, built.info);
     const stored = await registerPackage(context, game, built, { replaces: existing, progress });
 
+    const kept = existing?.kind === 'linked' ? await releaseSources(context, game, progress) : [];
     const ids: string[] = [];
     remember(context.db, game, 'install', () => {
       const linked = { kind: 'linked', source: source.dir, package: stored, info: built.info } as const;
@@ -45,6 +47,7 @@ export function link(context: Context, game: Game, folder: string): Promise<Inst
     });
     const moved = existing && existing.source !== source.dir;
     const notices = moved ? [`${built.info.name} now comes from this folder, not from ${existing.source}.`] : [];
-    return { game, ids, failures: [], notices: [...notices, ...buildNotices(built)] };
+    kept.push(...(await releaseSources(context, game, progress)));
+    return { game, ids, failures: [], notices: [...notices, ...kept.map(keptNotice), ...buildNotices(built)] };
   });
 }

@@ -3,11 +3,10 @@ import type { HistoryEntry, Separator } from '../../../shared/model.ts';
 import type { Game } from '../../games/contract/game.ts';
 import type { ListedMod, ModInfo } from '../../games/contract/mod.ts';
 import { readBisect } from '../../store/games.ts';
-import { deleteMod, type ModRow, readMods, saveNote, saveOrder, setEnabled } from '../../store/mods.ts';
+import { type ModRow, readMods, saveNote, saveOrder, setEnabled } from '../../store/mods.ts';
 import { readPackageFiles } from '../../store/packages.ts';
 import { readSeparators, saveArrangement } from '../../store/separators.ts';
 import type { Context } from '../context.ts';
-import { exclusively } from '../exclusive.ts';
 import { namesOf, remember } from '../history/remember.ts';
 import { sortByNeeds } from './sort.ts';
 
@@ -67,7 +66,7 @@ export function editList(
   context.changed(game);
 }
 
-function refuseProtected(game: Game, mods: LibraryMod[]): void {
+export function refuseProtected(game: Game, mods: LibraryMod[]): void {
   const reason = mods.map((mod) => game.protects?.(mod.info)).find(Boolean);
   if (reason) throw new UserError(reason);
 }
@@ -112,20 +111,6 @@ export function sortMods(context: Context, game: Game): string[] {
     return `Sorted, moving ${namesOf(moved)}`;
   });
   return moved.map((mod) => mod.id);
-}
-
-/** A linked mod's folder is left as it is. Deployed files go with the next deploy. */
-export function removeMods(context: Context, game: Game, names: string[]): Promise<void> {
-  return exclusively(context, game, 'Removing', async () =>
-    editList(context, game, 'remove', names, (named) => {
-      refuseProtected(game, named);
-      const external = named.find((mod) => mod.kind === 'external');
-      if (external)
-        throw new UserError(`${external.info.name} is kept by its store. Unsubscribe from it there, or disable it.`);
-      for (const mod of named) deleteMod(context.db, mod.row);
-      return `Removed ${namesOf(named)}`;
-    }),
-  );
 }
 
 export function annotate(context: Context, game: Game, name: string, note: string): void {

@@ -21,7 +21,7 @@ import { settingOf } from '../conflicts/setting.ts';
 import { slotOf } from '../conflicts/slot.ts';
 import type { Setting } from '../conflicts/workbench.ts';
 import type { Context } from '../context.ts';
-import type { ModToDeploy } from '../deploy/ledger.ts';
+import type { ModToDeploy } from '../deploy/wanted.ts';
 import { exclusively } from '../exclusive.ts';
 import type { Progress } from '../jobs.ts';
 import { registerPackage } from '../library/register.ts';

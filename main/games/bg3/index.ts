@@ -11,7 +11,7 @@ import { indexMod } from './claims/index-mod.ts';
 import { claimKind } from './claims/kinds.ts';
 import { installed } from './deploy/installed.ts';
 import { layoutIn } from './deploy/layout.ts';
-import { modSettings } from './deploy/modsettings.ts';
+import { modSettingsIn } from './deploy/modsettings.ts';
 import { isCopyOf, survey } from './deploy/survey.ts';
 import { launch } from './launch.ts';
 import { locate } from './locate.ts';
@@ -20,7 +20,7 @@ import { records } from './records/index.ts';
 
 const deployTo = (folders: GameFolders | null): DeployParts<Bg3Data> => ({
   layout: layoutIn(folders),
-  sharedFiles: [modSettings],
+  sharedFiles: [modSettingsIn(folders)],
   installed,
   isCopyOf,
   survey,

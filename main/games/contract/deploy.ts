@@ -60,6 +60,8 @@ export interface SharedFile<Data = unknown, Memory = unknown> extends Target {
   ): { bytes: Buffer | null; memory: Memory };
   /** What someone else undid of our last edit, as a sentence. */
   drift(current: Buffer | null, memory: Memory): string | null;
+  /** The ids of the mods that we had switched on, and that someone has switched off. A reset is nobody's choice. */
+  turnedOff(current: Buffer | null, memory: Memory, mods: ListedMod<Data>[]): string[];
   /** The file without us: `original` itself, unless that would undo other people's changes. */
   withdraw(current: Buffer | null, past: { memory: Memory; original: Buffer | null }): Buffer | null;
 }
@@ -82,6 +84,8 @@ export interface DeployParts<Data = unknown> {
     occupied: () => Occupied[],
   ): Map<string, Placement[]>;
   sharedFiles: SharedFile<Data>[];
+  /** Where the game takes each folder for a mod, as absolute paths. Absent where mods are not folders. */
+  modsDirs?(folders: GameFolders): string[];
   /** Every mod in the game's folders, ours too, in the order of the list. Absent where mods cannot be told from the game. */
   installed?(folders: GameFolders): HandInstalled[];
   /** For games whose saves or order go by a mod's folder: the mod as it must be to stay where it was found. */

@@ -26,3 +26,26 @@ export function cyclesIn<Mod>(predecessors: Predecessors<Mod>): [Mod, ...Mod[]][
     return first === mod ? [[mod, ...others]] : [];
   });
 }
+
+/**
+ * Weaves our entries and other people's into one order file. Each of the two keeps its own order, and they take turns as
+ * `turns` says (true for ours), except that an entry waits for those that it `needs` from the other side.
+ */
+export function interleave<Entry>(
+  ours: Entry[],
+  others: Entry[],
+  turns: boolean[],
+  needs: (entry: Entry, other: Entry) => boolean,
+): Entry[] {
+  const [left, right, woven] = [[...ours], [...others], [] as Entry[]];
+  const waits = (side: Entry[], rest: Entry[]): boolean => rest.some((other) => needs(side[0] as Entry, other));
+  const placesOf = (isOurs: boolean): number[] => [...turns.keys()].filter((at) => turns[at] === isOurs);
+  const [ourPlaces, theirPlaces] = [placesOf(true), placesOf(false)];
+  while (left.length > 0 && right.length > 0) {
+    const isOurTurn = (ourPlaces[0] ?? turns.length) < (theirPlaces[0] ?? 0);
+    const takesOurs = waits(right, left) || (isOurTurn && !waits(left, right));
+    woven.push((takesOurs ? left : right).shift() as Entry);
+    (takesOurs ? ourPlaces : theirPlaces).shift();
+  }
+  return [...woven, ...left, ...right];
+}

@@ -48,6 +48,8 @@ export interface NamedMod<Data = unknown> {
 export interface ListedMod<Data = unknown> extends NamedMod<Data> {
   enabled: boolean;
   files: PackageFile[];
+  /** The game reads its linked source as it lies, so nothing in it can be changed by a layout. */
+  inPlace?: boolean;
 }
 
 type Place = Partial<Pick<Finding, 'fix' | 'mod' | 'file' | 'line'>>;

@@ -8,7 +8,7 @@ import { claimKind } from './kinds.ts';
 import { layout } from './layout.ts';
 import { derive } from './order.ts';
 import { recordParts } from './records.ts';
-import { installed, locate, survey } from './sd-card.ts';
+import { installed, locate, modsDirs, survey } from './sd-card.ts';
 
 type Engage = Game<EngageData, Facts>;
 
@@ -19,6 +19,7 @@ const partsFor = (dump: Dump): Pick<Engage, 'claims' | 'records' | 'deploy'> => 
   deploy: {
     layout: (mods, open) => layout(mods, open, dump),
     sharedFiles: [],
+    modsDirs,
     stayingIn,
     installed,
     isCopyOf: sharesFolder,

@@ -78,6 +78,8 @@ export function survey(folders: GameFolders, mods: ListedMod[], isOurs: (file: s
   return findings;
 }
 
+export const modsDirs = ({ dir }: GameFolders): string[] => [spelledOnDisk(dir, MODS_FOLDER)];
+
 export const installed = ({ dir }: GameFolders): HandInstalled[] =>
   allLoadedFrom(
     spelledOnDisk(dir, MODS_FOLDER),

@@ -71,5 +71,7 @@ export function survey({ dir }: GameFolders, mods: Mod[], isOurs: (file: string)
   });
 }
 
+export const modsDirs = ({ dir }: GameFolders): string[] => [spelledOnDisk(dir, MODS_FOLDER)];
+
 export const installed = ({ dir }: GameFolders): HandInstalled[] =>
   allLoadedFrom(spelledOnDisk(dir, MODS_FOLDER), (path) => /\.bin$/i.test(path) || holds(path, INFO_FILE));

@@ -4,7 +4,7 @@ import { stayingIn } from '../contract/mod-folders.ts';
 import { findMods, sourceRecipe } from './build.ts';
 import { check, type Facts } from './check.ts';
 import { claimKind, indexMod } from './claims.ts';
-import { installed, isCopyOf, layout, locate, survey } from './deploy.ts';
+import { installed, isCopyOf, layout, locate, modsDirs, survey } from './deploy.ts';
 import { type HammerwatchData, isSameMod } from './info.ts';
 
 const PROGRAMS = ['HWR.exe'];
@@ -27,5 +27,5 @@ export const hammerwatch: Game<HammerwatchData, Facts> = {
   },
   claims: { version: 1, kind: claimKind, index: indexMod },
   check,
-  deploy: { layout, sharedFiles: [], stayingIn, installed, isCopyOf, survey },
+  deploy: { layout, sharedFiles: [], modsDirs, stayingIn, installed, isCopyOf, survey },
 };

@@ -58,6 +58,8 @@ export function survey(
   return findings;
 }
 
+export const modsDirs = ({ dir }: GameFolders): string[] => [spelledOnDisk(dir, MODS)];
+
 /** The game keeps the Workshop's folders up to date itself, and would fetch one again that we set aside. */
 export const installed = ({ dir }: GameFolders): HandInstalled[] =>
   allLoadedFrom(

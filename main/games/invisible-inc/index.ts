@@ -5,7 +5,7 @@ import { holdsAny } from '../contract/launch.ts';
 import { foldersHolding, sharesFolder } from '../contract/mod-folders.ts';
 import { check } from './check.ts';
 import { claimKind } from './definitions.ts';
-import { installed, layout, stayingIfMountable, survey } from './deploy.ts';
+import { installed, layout, modsDirs, stayingIfMountable, survey } from './deploy.ts';
 import { type Facts, indexMod } from './index-mod.ts';
 import { type InvisibleData, plainModinfo } from './modinfo.ts';
 import { derive } from './order.ts';
@@ -40,5 +40,13 @@ export const invisibleInc: Game<InvisibleData, Facts> = {
   },
   claims: { version: 2, kind: claimKind, index: indexMod },
   check,
-  deploy: { layout, sharedFiles: [], stayingIn: stayingIfMountable, installed, isCopyOf: sharesFolder, survey },
+  deploy: {
+    layout,
+    sharedFiles: [],
+    modsDirs,
+    stayingIn: stayingIfMountable,
+    installed,
+    isCopyOf: sharesFolder,
+    survey,
+  },
 };

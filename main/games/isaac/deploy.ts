@@ -108,6 +108,7 @@ function updates(folders: GameFolders, mods: Mod[]): Finding[] {
 export const deployTo = (folders: GameFolders | null): DeployParts<IsaacData> => ({
   layout: (mods, open) => layout(folders, mods, open),
   sharedFiles: [],
+  modsDirs: (found) => [modsDir(found)],
   stayingIn,
   installed,
   survey: (found, mods, isOurs) => [...survey(found, mods, isOurs), ...updates(found, mods)],

@@ -67,6 +67,15 @@ function contextFile(path: string, setup: Setup): SharedFile<MintyData, string[]
         ? 'The mods are no longer first in the list of wraps, in their order.'
         : 'Mods were taken out of the list of wraps.';
     },
+    turnedOff(current, memory, mods) {
+      const listed = (current && readContext(current).wraps) ?? [];
+      const gone = memory.filter((wrap) => !listed.includes(wrap));
+      // An update of the game brings a file without any of ours.
+      if (!current || (gone.length === memory.length && gone.length > 1)) return [];
+      return [...layout(mods, setup)].flatMap(([id, placed]) =>
+        placed.some(({ path }) => gone.includes(path)) ? id : [],
+      );
+    },
     withdraw(current, { memory, original }) {
       if (!current || !original) return current;
       const without = withWrapsFirst(current, [], memory);

@@ -12,8 +12,9 @@ type Mod = ListedMod<PmdoData>;
 
 const MODS = 'MODS';
 
-const onDisk = ({ dir, userDir }: GameFolders): FolderOnDisk<Header>[] =>
-  foldersOnDisk(spelledOnDisk(userDir ?? dir, MODS), HEADER, readHeader);
+const modsDir = ({ dir, userDir }: GameFolders): string => spelledOnDisk(userDir ?? dir, MODS);
+
+const onDisk = (folders: GameFolders): FolderOnDisk<Header>[] => foldersOnDisk(modsDir(folders), HEADER, readHeader);
 
 /** The folders that the game's own list has switched on, in its order. */
 export function activeOnDisk(folders: GameFolders): FolderOnDisk<Header>[] {
@@ -71,5 +72,12 @@ export function deployTo(folders: GameFolders | null): DeployParts<PmdoData> {
       }));
     return new Map(mods.map((mod) => [mod.id, place(mod)]));
   };
-  return { layout, sharedFiles: [modConfig((mods) => pathsOf(mods, folders))], stayingIn, installed, survey };
+  const headers = (): Map<string, Header> =>
+    new Map(
+      (folders ? onDisk(folders) : []).flatMap(({ name, manifest }) =>
+        manifest ? [[entryKey(`${MODS}/${name}`), manifest]] : [],
+      ),
+    );
+  const sharedFiles = [modConfig((mods) => pathsOf(mods, folders), headers)];
+  return { layout, sharedFiles, modsDirs: (found) => [modsDir(found)], stayingIn, installed, survey };
 }

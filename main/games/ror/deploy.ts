@@ -22,6 +22,7 @@ export const deploy: DeployParts<RorData> = {
     );
   },
   sharedFiles: [],
+  modsDirs: ({ dir }) => [dir],
   isCopyOf: sharesFolder,
   survey: ({ dir }, mods, isOurs) =>
     packagesIn(dir).flatMap(({ name, folder, manifest }) => {

@@ -94,6 +94,7 @@ function survey(folders: GameFolders, mods: Mod[], isOurs: (file: string) => boo
 export const deploy: DeployParts<ShadowsData> = {
   layout,
   sharedFiles: [],
+  modsDirs: ({ dir }) => [spelledOnDisk(dir, MODS_FOLDER)],
   stayingIn,
   installed: ({ dir }) => allLoadedFrom(spelledOnDisk(dir, MODS_FOLDER), (path) => holds(path, MANIFEST)),
   isCopyOf,

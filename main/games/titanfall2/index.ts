@@ -1,3 +1,4 @@
+import { spelledOnDisk } from '../../platform/spelling.ts';
 import type { Game } from '../contract/game.ts';
 import type { GameSettings } from '../contract/settings.ts';
 import { assembleRpak } from './build/maps.ts';
@@ -28,6 +29,7 @@ function configure(settings?: GameSettings): Pick<Titanfall2, 'records' | 'check
     deploy: {
       layout: layoutIn(profile, settings?.folders?.dir),
       sharedFiles: [enabledMods(profile)],
+      modsDirs: ({ dir }) => ['mods', 'packages'].map((name) => spelledOnDisk(dir, `${profile}/${name}`)),
       installed: ({ dir }) => installed(dir, profile),
       survey: surveyOf(profile),
     },

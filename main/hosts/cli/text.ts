@@ -70,4 +70,7 @@ export const changeLines = (changes: Change[]): string[] =>
   table(changes.map((change) => [`  ${change.action}`, `${change.path}${change.backup ? ' (backed up first)' : ''}`]));
 
 export const keptLines = ({ kept }: DeployResult): string[] =>
-  kept.map(({ path, keptAt }) => `${path} was changed outside Modwright. The other version is kept at ${keptAt}`);
+  [...Map.groupBy(kept, ({ reason }) => reason)].flatMap(([reason, files]) => [
+    ...files.map(({ path, keptAt }) => `A version of ${path} is kept at ${keptAt}`),
+    `    ${reason}`,
+  ]);

@@ -14,7 +14,7 @@ import { games } from '../../../main/games/registry.ts';
 import { MOD_LIST } from '../../../main/games/totalwar/deploy/mod-list.ts';
 import { makePak } from '../../support/archives.ts';
 import { loadOrder, modSettings, modSource, settingsFile } from '../../support/bg3.ts';
-import { snapshot, writeFiles } from '../../support/folders.ts';
+import { removeDir, snapshot, writeFiles } from '../../support/folders.ts';
 import * as isaac from '../../support/games/isaac.ts';
 import * as titanfall2 from '../../support/games/titanfall2.ts';
 import * as totalWar from '../../support/totalwar.ts';
@@ -26,13 +26,14 @@ const under = (folder, files) =>
   Object.fromEntries(Object.entries(files).map(([path, it]) => [`${folder}/${path}`, it]));
 
 test.each(games.filter((game) => game.deploy.installed))(
-  '$id: what another library deployed is adopted, managed and given back',
+  '$id: what was installed by hand is adopted, managed and given back',
   async ({ id, order }) => {
     const fixture = await import(`../../support/games/${id}.ts`);
     const other = await openWorld(id, fixture.setUp);
     await other.install(...['Gamma', 'Alpha', 'Beta'].map((name) => other.folder(name, fixture.source(name))));
     await other.deploy();
     const { dir, userDir, options } = other;
+    for (const folder of [dir, userDir ?? dir]) removeDir(join(folder, '.modwright'));
     // Total War's launcher keeps the same lines under another name.
     if (existsSync(join(dir, MOD_LIST))) copyFileSync(join(dir, MOD_LIST), join(dir, 'used_mods.txt'));
     const world = await openWorld(id, () => ({ dir, userDir, options }));
@@ -263,6 +264,7 @@ test.each(games.filter((game) => game.deploy.stayingIn))(
     const other = await openWorld(id, fixture.setUp);
     await other.install(other.folder('Alpha', fixture.source('Alpha')));
     await other.deploy();
+    for (const folder of [other.dir, other.userDir ?? other.dir]) removeDir(join(folder, '.modwright'));
     const world = await openWorld(id, () => ({ dir: other.dir, userDir: other.userDir }));
     const [{ path }] = await unmanaged(world);
     // Invisible, Inc. loads nothing from a folder with a dot in its name.

@@ -1,50 +1,53 @@
-import fc from 'fast-check';
-import { expect, test } from 'vitest';
-import { decide } from '../../../main/engine/deploy/decide.ts';
+import { describe, expect, test } from 'vitest';
+import { TABLE } from '../../../main/engine/deploy/decide.ts';
 
-const content = (hash) => ({ hash, size: 1 });
-const ours = fc.constantFrom('mod 1', 'mod 2').map(content);
-const operations = fc.array(
-  fc.oneof(
-    fc.record({ wanted: fc.oneof(ours, fc.constantFrom('aside', null)) }),
-    fc.record({ outside: fc.constantFrom('write', 'delete') }),
-  ),
-  { maxLength: 12 },
+const cells = Object.entries(TABLE).flatMap(([owner, row]) =>
+  Object.entries(row).map(([wish, decision]) => ({ owner, wish, ...decision })),
 );
-const options = { seed: 2, numRuns: 2000 };
 
-test('whatever happens to a path, no byte of anyone else is lost, and a second deploy does nothing', () => {
-  fc.assert(
-    fc.property(fc.option(fc.constant(content('original'))), operations, (start, steps) => {
-      let disk = start;
-      let deployed = null;
-      const kept = [];
-      for (const [index, { wanted, outside }] of [...steps, { wanted: null }].entries()) {
-        if (outside) {
-          disk = outside === 'write' ? content(`theirs ${index}`) : null;
-          continue;
-        }
-        const theirs = [disk, deployed?.original].filter((it) => it && !it.hash.startsWith('mod'));
-        const { result, record, keep } = decide({ wanted, deployed, disk });
-        kept.push(keep);
-        for (const bytes of theirs) expect([result, record?.original, ...kept]).toContainEqual(bytes);
-        if (wanted?.hash) expect(result).toEqual(wanted);
-        else expect(result?.hash ?? '').not.toMatch(/^mod/);
-        expect(decide({ wanted, deployed: record, disk: result })).toEqual({ result, record, keep: null });
-        [disk, deployed] = [result, record];
-      }
-      expect(deployed).toBeNull();
-      if (!steps.some((step) => step.outside)) expect(disk).toEqual(start);
-    }),
-    options,
-  );
+/** The versions that exist nowhere else, for each owner. */
+const IRREPLACEABLE = {
+  missing: ['original'],
+  ours: ['original'],
+  onlyCopy: ['found', 'original'],
+  original: ['original'],
+  stranger: ['found'],
+  edited: ['found', 'original'],
+  updated: ['found', 'original'],
+  unclear: ['found', 'original'],
+};
+
+/** The version that a purge must leave in the game. */
+const GAMES_OWN = { stranger: 'found', updated: 'found', unclear: 'found' };
+
+test('the table has every owner and every wish', () => {
+  expect(Object.keys(TABLE)).toEqual(Object.keys(IRREPLACEABLE));
+  expect(cells).toHaveLength(32);
 });
 
-test('a backup does not come back over a game update', () => {
-  const deployed = { content: content('mod'), original: content('old game') };
-  expect(decide({ wanted: null, deployed, disk: content('new game') })).toEqual({
-    result: content('new game'),
-    record: null,
-    keep: content('old game'),
+describe.each(cells)('$owner, $wish', ({ owner, wish, put, aside, keep }) => {
+  // In the row `original`, what was found is the original.
+  const named = (version) => (owner === 'original' && version === 'found' ? 'original' : version);
+
+  test('loses nothing, and keeps no needless copy', () => {
+    expect([put, aside, ...keep].map(named)).toEqual(expect.arrayContaining(IRREPLACEABLE[owner]));
+    expect(IRREPLACEABLE[owner]).toEqual(expect.arrayContaining(keep));
+    expect(keep).not.toContain(put);
+  });
+
+  test('does what is wished', () => {
+    const gamesOwn = GAMES_OWN[owner] ?? 'original';
+    // A file that someone put there since is not ours to take away.
+    const isLeftAlone = owner === 'stranger' || owner === 'unclear';
+    const expected = {
+      place: ['mod', gamesOwn],
+      accept:
+        owner === 'stranger'
+          ? ['found', null]
+          : [['missing', 'ours'].includes(owner) ? 'mod' : named('found'), 'original'],
+      empty: isLeftAlone ? ['found', null] : ['nothing', gamesOwn],
+      leave: [gamesOwn, null],
+    };
+    expect([named(put), aside]).toEqual(expected[wish]);
   });
 });

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { makePak, makeZip } from '../../support/archives.ts';
 import { loadOrder, makeGame, modSettings, modSource, settingsFile } from '../../support/bg3.ts';
-import { snapshot, writeFiles } from '../../support/folders.ts';
+import { snapshot, withoutRecord, writeFiles } from '../../support/folders.ts';
 import { bg3World } from '../../support/world.ts';
 
 const SETTINGS = 'PlayerProfiles/Public/modsettings.lsx';
@@ -51,7 +51,7 @@ describe('deploy and purge', () => {
     const before = snapshot(world.userDir);
     await world.add('A');
     await world.deploy();
-    expect(Object.keys(snapshot(world.userDir))).toEqual(Object.keys(before));
+    expect(Object.keys(withoutRecord(world.userDir))).toEqual(Object.keys(before));
     await world.purge();
     expect(snapshot(world.userDir)).toEqual(before);
   });
@@ -121,7 +121,7 @@ describe('drift', () => {
     writeFileSync(settingsFile(world.userDir), modSettings());
     expect(await world.status()).toMatchObject({ state: 'drifted', drift: [{ kind: 'order' }] });
     await world.deploy();
-    expect(loadOrder(world.userDir)).toEqual(['GustavX', 'A', 'B']);
+    expect(loadOrder(world.userDir)).toEqual(['GustavX', 'Theirs', 'A', 'B']);
     expect(await world.status()).toMatchObject({ state: 'clean' });
     await world.purge();
     expect(snapshot(world.userDir)).toEqual(world.before);

@@ -139,3 +139,20 @@ test('a game on another drive gets copies', async () => {
   expect(world.look()).toEqual(world.modded);
   expect(await world.status()).toMatchObject({ state: 'clean' });
 });
+
+test('the window and the command line, used at once, lose none of each other’s work', async () => {
+  const world = await bg3World();
+  const names = ['A', 'B', 'C', 'D'];
+  const others = names.map((name) => world.cli.start('install', 'bg3', world.pak({ name })));
+  const source = world.source({ name: 'Linked' });
+  await world.link(source);
+  let running = true;
+  const exited = Promise.all(others.map((other) => other.exited)).finally(() => (running = false));
+  for (let save = 0; running; save++) {
+    writeFileSync(join(source, 'Mods', 'Linked', 'note.txt'), String(save));
+    await world.deploy();
+  }
+  expect(await exited).toEqual([0, 0, 0, 0]);
+  await world.deploy();
+  expect(world.deployedPaks()).toEqual([...names, 'Linked'].map((name) => `${name}.pak`));
+});

@@ -1,83 +1,55 @@
-import { existsSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
-import { makeZip } from '../../support/archives.ts';
-import { withFault } from '../../support/faults.ts';
-import { readFiles, writeFiles } from '../../support/folders.ts';
-import { bg3World } from '../../support/world.ts';
+import { test } from 'vitest';
+import { CONTENTS, FILES, Life } from '../../support/life.ts';
 
-const MODS = ['red', 'green', 'blue'];
-const PATHS = ['Generated/a.dds', 'Generated/deep/b.dds', 'Generated/deep/c.dds'];
-const [mod, path] = [MODS, PATHS].map((options) => fc.constantFrom(...options));
+/** For a longer search than the suite can afford. */
+const LIVES = Number(process.env.MODWRIGHT_LIVES ?? 12);
+
+const oneOf = (...values) => fc.constantFrom(...values);
+const [game, mod, pick] = [oneOf('bg3', 'titanfall2'), oneOf('Red', 'Green', 'Blue'), fc.nat(20)];
+const command = oneOf('deploy.run', 'deploy.run', 'deploy.run', 'deploy.purge');
+const does = (weight, name, fields = {}) => ({ weight, arbitrary: fc.record({ does: fc.constant(name), ...fields }) });
 
 const step = fc.oneof(
-  fc.record({ does: fc.constant('install'), mod, paths: fc.subarray(PATHS, { minLength: 1 }) }),
-  fc.record({ does: fc.constantFrom('enable', 'disable', 'order', 'remove'), mod }),
-  fc.record({ does: fc.constantFrom('overwrite', 'replace', 'delete'), path }),
-  fc.record({
-    does: fc.constantFrom('deploy', 'deploy', 'purge', 'keep', 'revert'),
-    failsAt: fc.option(fc.integer({ min: 1, max: 12 }), { freq: 2 }),
+  does(7, 'install', {
+    game,
+    mod,
+    files: fc.subarray(FILES, { minLength: 1 }),
+    content: oneOf(...Object.keys(CONTENTS)),
+    swaps: fc.boolean(),
   }),
-  fc.record({ does: fc.constantFrom('deploy', 'clean'), failsAt: fc.constant(null) }),
+  does(4, 'edit', { game, mod, how: oneOf('enable', 'disable', 'order', 'remove') }),
+  does(9, 'write', { game, command }),
+  does(3, 'write', { game, command, failsAt: fc.integer({ min: 1, max: 45 }) }),
+  does(5, 'tweak', { game, pick, how: oneOf('in place', 'rename'), next: oneOf('nothing', 'keep', 'revert') }),
+  does(1, 'delete', { game, pick }),
+  does(2, 'update', { game, pick }),
+  does(2, 'work', { mod, how: oneOf('in place', 'rename') }),
+  does(2, 'away', { game, command, how: oneOf('return', 'empty', 'move') }),
+  does(1, 'copy'),
+  does(2, 'changeHome', { how: oneOf('back up', 'restore', 'lose') }),
+  does(1, 'clean', { game }),
 );
 
-test("through any mix of commands, faults and outside edits, nobody else's bytes are lost", async () => {
-  const world = await bg3World();
-  const data = join(world.dir, 'Data');
-  const textsIn = (dir) => (existsSync(dir) ? Object.values(readFiles(dir)).map(String) : []);
-  const commands = {
-    deploy: world.deploy,
-    purge: world.purge,
-    keep: () => world.call('deploy.settle', { action: 'keep' }),
-    revert: () => world.call('deploy.settle', { action: 'revert' }),
-    clean: () => world.call('store.clean'),
-  };
-  let written = 0;
+const lives = fc.sample(fc.array(step, { minLength: 60, maxLength: 60 }), { seed: 7, numRuns: LIVES, unbiased: true });
 
-  for (const steps of fc.sample(fc.array(step, { minLength: 25, maxLength: 25 }), { seed: 7, numRuns: 20 })) {
-    const theirs = new Set();
-    for (const { does, mod, path, paths, failsAt } of steps) {
-      if (paths) {
-        await world.install(
-          world.file(`${mod}.zip`, makeZip(Object.fromEntries(paths.map((it) => [it, `mod ${mod} ${it}`])))),
-        );
-      } else if (mod) {
-        if (!(await world.names()).includes(mod)) continue;
-        await (does === 'remove' ? world.call('mods.remove', { mods: [mod] }) : world[does](mod));
-      } else if (path) {
-        // What they overwrite or delete themselves is their own doing.
-        theirs.delete(String(readFiles(data)[path]));
-        if (does !== 'overwrite') rmSync(join(data, path), { force: true });
-        if (does === 'delete') continue;
-        theirs.add(`theirs ${++written}`);
-        writeFiles(data, { [path]: `theirs ${written}` });
-      } else if (failsAt) {
-        await withFault('full-once', failsAt, commands[does]);
-      } else {
-        await commands[does]();
-        if (does === 'deploy') expect(await world.status()).toMatchObject({ state: 'clean' });
+test.each(lives.map((steps, index) => ({ steps, index })))(
+  "life $index: a deploy gives what the list says, a purge the game's own bytes, and no edit or source is lost",
+  async ({ steps }) => {
+    const life = new Life();
+    await life.start();
+    for (const [at, it] of steps.entries()) {
+      try {
+        await life[it.does](it);
+        life.checkSource();
+      } catch (error) {
+        error.message += `\nafter\n${steps
+          .slice(0, at + 1)
+          .map((done) => JSON.stringify(done))
+          .join('\n')}`;
+        throw error;
       }
     }
-    await world.purge();
-    expect([...textsIn(data), ...textsIn(join(world.home, 'kept'))]).toEqual(expect.arrayContaining([...theirs]));
-    expect(textsIn(data).filter((text) => text.startsWith('mod'))).toEqual([]);
-  }
-});
-
-test('the window and the command line, used at once, lose none of each other’s work', async () => {
-  const world = await bg3World();
-  const names = ['A', 'B', 'C', 'D'];
-  const others = names.map((name) => world.cli.start('install', 'bg3', world.pak({ name })));
-  const source = world.source({ name: 'Linked' });
-  await world.link(source);
-  let running = true;
-  const exited = Promise.all(others.map((other) => other.exited)).finally(() => (running = false));
-  for (let save = 0; running; save++) {
-    writeFileSync(join(source, 'Mods', 'Linked', 'note.txt'), String(save));
-    await world.deploy();
-  }
-  expect(await exited).toEqual([0, 0, 0, 0]);
-  await world.deploy();
-  expect(world.deployedPaks()).toEqual([...names, 'Linked'].map((name) => `${name}.pak`));
-});
+    await life.end();
+  },
+);

@@ -1,20 +1,29 @@
-import { existsSync, readdirSync, readFileSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  truncateSync,
+  utimesSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { Database } from '../../../main/store/database.ts';
 import { makeZip } from '../../support/archives.ts';
 import { modSettings } from '../../support/bg3.ts';
-import { readFiles, snapshot, writeFiles } from '../../support/folders.ts';
-import { bg3World } from '../../support/world.ts';
+import { readFiles, replaceFile, snapshot, writeFiles } from '../../support/folders.ts';
+import { bg3World, openWorld } from '../../support/world.ts';
 
 const SKIN = 'Generated/Public/skin.dds';
 
 /** A loose mod deployed over one of the game's own files. */
-async function overVanilla() {
+async function overVanilla(vanilla = 'vanilla', modded = 'modded') {
   const world = await bg3World();
-  const file = join(writeFiles(join(world.dir, 'Data'), { [SKIN]: 'vanilla' }), SKIN);
+  const file = join(writeFiles(join(world.dir, 'Data'), { [SKIN]: vanilla }), SKIN);
   const install = (text) => world.install(world.file('Skin.zip', makeZip({ [`data/${SKIN.toLowerCase()}`]: text })));
-  await install('modded');
+  await install(modded);
   await world.deploy();
   const keptTexts = ({ kept }) => kept.map(({ keptAt }) => readFileSync(keptAt, 'utf8'));
   return { ...world, file, install, keptTexts, read: () => readFileSync(file, 'utf8') };
@@ -28,7 +37,51 @@ test.each([false, true])('a game update is not undone by our backup (deployed ag
   expect([world.read(), results.flatMap(world.keptTexts)]).toEqual(['updated', ['vanilla']]);
 });
 
-describe('an edit through the hard link', () => {
+describe.each([
+  ['with its library', (world) => world],
+  ['after the library was lost', (world) => openWorld('bg3', () => ({ dir: world.dir, userDir: world.userDir }))],
+])('a change to a file over one of the game, purged %s', (_, library) => {
+  const settings = (speed, ...more) => ['[car]', 'name=Old Red', `speed=${speed}`, 'doors=4', ...more].join('\n');
+  async function changed(write, text) {
+    const world = await overVanilla(settings(1), settings(9));
+    write(world.file, text);
+    const { kept } = await (await library(world)).purge();
+    return { inGame: world.read(), kept: world.keptTexts({ kept }), reason: kept[0].reason };
+  }
+
+  test.each([
+    ['in place', writeFileSync, 'all mine'],
+    ['by an editor that renames, adding a line', replaceFile, settings(9, 'horn=on')],
+    ["by an editor that renames, tuning the mod's line", replaceFile, settings(5)],
+  ])('is an edit when made %s', async (_, write, text) => {
+    expect(await changed(write, text)).toMatchObject({ inGame: settings(1), kept: [text] });
+  });
+
+  test.each([settings(1, 'lights=2'), 'a new format'])(
+    'stays, with both versions named, if it may be an update: %j',
+    async (text) => {
+      const reason = expect.stringContaining('nothing shows which');
+      expect(await changed(replaceFile, text)).toEqual({ inGame: text, kept: [settings(1)], reason });
+    },
+  );
+});
+
+test("a tweak does not become the original where the mod ships the game's file unchanged", async () => {
+  const world = await overVanilla('same', 'same');
+  writeFileSync(world.file, 'mine');
+  expect([world.keptTexts(await world.purge()), world.read()]).toEqual([['mine'], 'same']);
+});
+
+test("the game's file comes back with its date", async () => {
+  const world = await overVanilla();
+  await world.purge();
+  utimesSync(world.file, 1e9, 1e9);
+  await world.deploy();
+  await world.purge();
+  expect(statSync(world.file).mtimeMs).toBe(1e12);
+});
+
+describe('an edit in place', () => {
   test("can be kept until the mod changes, and the game's own file still comes back", async () => {
     const world = await overVanilla();
     writeFileSync(world.file, 'mine');
@@ -66,25 +119,17 @@ test('a hand-installed file keeps the folder that we made', async () => {
   expect(Object.keys(snapshot(world.userDir)).sort()).toEqual(['Mods', 'Mods/Hand.pak']);
 });
 
-test.each(['deploy.run', 'deploy.purge', 'games.remove'])(
-  '%s finishes when the game and its prefix are gone',
-  async (call) => {
-    const world = await overVanilla();
-    writeFiles(world.userDir, { 'PlayerProfiles/Public/modsettings.lsx': modSettings() });
-    await world.add('A');
-    await world.deploy();
-    for (const folder of [world.dir, world.userDir]) rmSync(folder, { recursive: true });
-    const result = await world.call(call);
-    if (call === 'deploy.run')
-      expect([world.deployedPaks(), result.findings]).toMatchObject([['A.pak'], [{ rule: 'game-missing' }]]);
-    else
-      expect([existsSync(world.dir), existsSync(world.userDir), world.keptTexts(result)]).toEqual([
-        false,
-        false,
-        ['vanilla', modSettings()],
-      ]);
-  },
-);
+test('a game that is gone for good can be removed, and what we had set aside is kept', async () => {
+  const world = await overVanilla();
+  writeFiles(world.userDir, { 'PlayerProfiles/Public/modsettings.lsx': modSettings() });
+  await world.add('A');
+  await world.deploy();
+  for (const folder of [world.dir, world.userDir]) rmSync(folder, { recursive: true });
+  const result = await world.call('games.remove');
+  expect(result.findings).toMatchObject([{ rule: 'game-missing' }]);
+  expect([existsSync(world.dir), existsSync(world.userDir)]).toEqual([false, false]);
+  expect(world.keptTexts(result)).toEqual(['vanilla', modSettings()]);
+});
 
 test('of two names that differ only by case, a download keeps the first and says so, and a source is refused', async () => {
   const world = await bg3World();

@@ -1,9 +1,11 @@
 import { toErrorData, UserError } from '../../../../shared/errors.ts';
 import { hashValue } from '../../../platform/hash.ts';
-import type { SharedFile } from '../../contract/deploy.ts';
+import type { GameFolders, SharedFile } from '../../contract/deploy.ts';
+import { interleave } from '../../contract/load-after.ts';
 import { GUSTAV_X, isBaseModule, isCampaign } from '../base-modules.ts';
-import { type Bg3Data, isUuid, type ModuleEntry } from '../meta.ts';
+import { type Bg3Data, isUuid, type Module, type ModuleEntry } from '../meta.ts';
 import { type ListName, type OrderEntry, OrderFile } from './order-file.ts';
+import { modulesOnDisk } from './survey.ts';
 
 interface Memory {
   /** What we last listed, in order, each with a hash of what we said about it. */
@@ -14,6 +16,8 @@ interface Memory {
   returned: string[];
   /** The game has emptied the file since we came, so missing entries are not the user's doing. */
   wasReset: boolean;
+  /** The list as we left it, with other people's entries whole and ours by UUID. Earlier releases did not note it. */
+  order?: (OrderEntry | string)[];
 }
 
 const CAMPAIGN: ModuleEntry = { ...GUSTAV_X, name: GUSTAV_X.folder, md5: '', publishHandle: '0' };
@@ -46,13 +50,28 @@ export function parseOrExplain(bytes: Buffer | null): OrderFile {
 const isReset = (file: OrderFile, memory: Memory): boolean =>
   memory.listed.length > 0 && uuidsOf(file.entries('Mods')).every(isBaseModule);
 
-/** The game's entries first. Ours then fill the places that ours had, so other people's keep theirs. */
-function arrange(present: OrderEntry[], isOurs: (uuid: string) => boolean, ours: OrderEntry[]): OrderEntry[] {
-  const waiting = [...ours];
-  const mods = present
-    .filter((entry) => !isBaseModule(entry.uuid))
-    .flatMap((entry) => (isOurs(entry.uuid) ? waiting.splice(0, 1) : [entry]));
-  return [...present.filter((entry) => isBaseModule(entry.uuid)), ...mods, ...waiting];
+/** Other people's entries from before a reset, where their paks are still there. Ours only hold their places. */
+function beforeReset(memory: Memory, original: OrderFile | null, hasPak: (uuid: string) => boolean): OrderEntry[] {
+  return (memory.order ?? original?.entries('Mods') ?? []).flatMap((it) =>
+    typeof it === 'string' ? { uuid: it, folder: '', xml: '' } : !isBaseModule(it.uuid) && hasPak(it.uuid) ? it : [],
+  );
+}
+
+/** The game's entries first. Ours then fill the places that ours had, so other people's keep theirs where they can. */
+function arrange(
+  present: OrderEntry[],
+  isOurs: (uuid: string) => boolean,
+  ours: OrderEntry[],
+  moduleOf: (uuid: string) => Module | undefined,
+): OrderEntry[] {
+  const mods = present.filter(({ uuid }) => !isBaseModule(uuid));
+  const woven = interleave(
+    ours,
+    mods.filter(({ uuid }) => !isOurs(uuid)),
+    mods.map(({ uuid }) => isOurs(uuid)),
+    (entry, other) => moduleOf(entry.uuid)?.dependencies.some(({ uuid }) => uuid === other.uuid) === true,
+  );
+  return [...present.filter(({ uuid }) => isBaseModule(uuid)), ...woven];
 }
 
 /** False when the file already said so. */
@@ -79,7 +98,16 @@ function handBack(present: OrderEntry[], original: OrderEntry[] | undefined, uui
   ];
 }
 
-export const modSettings: SharedFile<Bg3Data, Memory> = {
+/** Read once, and only if asked: it opens every pak. */
+function paksIn(folders: GameFolders | null): (uuid: string) => Module | undefined {
+  let modules: Map<string, Module> | undefined;
+  return (uuid) => {
+    modules ??= folders ? modulesOnDisk(folders) : new Map();
+    return modules.get(uuid);
+  };
+}
+
+export const modSettingsIn = (folders: GameFolders | null): SharedFile<Bg3Data, Memory> => ({
   root: 'user',
   path: 'PlayerProfiles/Public/modsettings.lsx',
 
@@ -109,6 +137,10 @@ export const modSettings: SharedFile<Bg3Data, Memory> = {
     };
     if (ours.size + handedBack.length === 0) return { bytes: current, memory };
 
+    const pakOf = paksIn(folders);
+    const ourModules = new Map(modules.map((module) => [module.uuid, module]));
+    const lost = past && isReset(file, past.memory) ? beforeReset(past.memory, original, (it) => !!pakOf(it)) : [];
+    const isOurs = (uuid: string): boolean => ours.has(uuid) && !handedBack.includes(uuid);
     const changed = rewrite(file, (list, present) => {
       const byUuid = new Map(present.map((entry) => [entry.uuid, entry]));
       const wanted = modules.map((module) => {
@@ -121,11 +153,14 @@ export const modSettings: SharedFile<Bg3Data, Memory> = {
         const upToDate = list === 'ModOrder' || (isSame && entry?.folder === module.folder);
         return entry && upToDate ? entry : file.newEntry(list, module);
       });
-      const isOurs = (uuid: string): boolean => ours.has(uuid) && !handedBack.includes(uuid);
-      const entries = arrange(handBack(present, original?.entries(list), handedBack), isOurs, wanted);
+      const known = handBack(list === 'Mods' ? [...present, ...lost] : present, original?.entries(list), handedBack);
+      const placed = known.filter(({ uuid, xml }) => xml !== '' || isOurs(uuid));
+      const entries = arrange(placed, isOurs, wanted, (uuid) => ourModules.get(uuid) ?? pakOf(uuid));
       const needsCampaign = list === 'Mods' && !uuidsOf(entries).some(isCampaign);
       return needsCampaign ? [file.newEntry(list, CAMPAIGN), ...entries] : entries;
     });
+    const listed = file.entries('Mods').filter(({ uuid }) => !isBaseModule(uuid));
+    memory.order = listed.map((entry) => (isOurs(entry.uuid) ? entry.uuid : entry));
     return { bytes: changed ? file.bytes() : current, memory };
   },
 
@@ -144,12 +179,26 @@ export const modSettings: SharedFile<Bg3Data, Memory> = {
     return present.join() === listed.join() ? null : 'The load order was rearranged outside Modwright.';
   },
 
+  turnedOff(current, memory, mods) {
+    const file = current && parseOrNull(current);
+    // A list of one that is now empty looks like a reset, and is far likelier a choice.
+    if (!file || (isReset(file, memory) && (memory.order ?? memory.listed).length > 1)) return [];
+    const gone = new Set(memory.listed.map(([uuid]) => uuid)).difference(new Set(uuidsOf(file.entries('Mods'))));
+    return mods.filter(({ info }) => gone.has(info.data.module?.uuid ?? '')).map(({ id }) => id);
+  },
+
   withdraw(current, { memory, original: originalBytes }) {
     const file = current && parseOrNull(current);
     if (!file) return originalBytes;
     const original = parseOrNull(originalBytes);
     const ours = new Set([...memory.listed.map(([uuid]) => uuid), ...memory.borrowed]);
     const theirs = (of: OrderFile | null): string[] => uuidsOf(of?.entries('Mods') ?? []).filter((it) => !ours.has(it));
+    const pakOf = paksIn(folders);
+    const lost = isReset(file, memory)
+      ? beforeReset(memory, original, (it) => !!pakOf(it)).filter(({ xml }) => xml)
+      : [];
+    const wasReset = memory.wasReset || isReset(file, memory);
+    if (lost.length > 0) file.setEntries('Mods', [...file.entries('Mods'), ...lost]);
     const before = theirs(original);
     const weAddedCampaign = !before.some(isCampaign);
     const now = theirs(file).filter((uuid) => !(weAddedCampaign && uuid === CAMPAIGN.uuid));
@@ -159,13 +208,14 @@ export const modSettings: SharedFile<Bg3Data, Memory> = {
       return [...placed, ...memory.returned.filter((uuid) => uuids.includes(uuid))].join();
     };
     const nothingNew = now.every((uuid) => before.includes(uuid));
-    if (nothingNew && (modsOf(now) === modsOf(before) || memory.wasReset || isReset(file, memory)))
-      return originalBytes;
+    if (nothingNew && (modsOf(now) === modsOf(before) || wasReset)) return originalBytes;
     const changed = rewrite(file, (list, present) =>
       handBack(present, original?.entries(list), memory.borrowed).filter(
         ({ uuid }) => !ours.has(uuid) || memory.borrowed.includes(uuid),
       ),
     );
-    return changed ? file.bytes() : current;
+    return changed || lost.length > 0 ? file.bytes() : current;
   },
-};
+});
+
+export const modSettings = modSettingsIn(null);

@@ -9,17 +9,19 @@ import { spelledOnDisk } from '../../../platform/spelling.ts';
 import type { GameFolders } from '../../contract/deploy.ts';
 import { type ListedMod, warning } from '../../contract/mod.ts';
 import { MODS_FOLDER } from '../folders.ts';
-import { type Bg3Data, ownModules } from '../meta.ts';
+import { type Bg3Data, type Module, ownModules } from '../meta.ts';
 
 /** Null for a file that is not a readable pak with a module of its own. */
-export function uuidIn(open: () => ByteSource): string | null {
+function moduleIn(open: () => ByteSource): Module | null {
   try {
     const entries = new Map(lspkReader.open(open()).entries.map((entry) => [entry.path, entry]));
-    return ownModules('', [...entries.keys()], (path) => entries.get(path)?.read() as Buffer)[0]?.uuid ?? null;
+    return ownModules('', [...entries.keys()], (path) => entries.get(path)?.read() as Buffer)[0] ?? null;
   } catch {
     return null;
   }
 }
+
+export const uuidIn = (open: () => ByteSource): string | null => moduleIn(open)?.uuid ?? null;
 
 export function isCopyOf(file: ByteSource, { info, files }: ListedMod<Bg3Data>): boolean {
   if (info.data.paks.length === 0) return false;
@@ -27,11 +29,12 @@ export function isCopyOf(file: ByteSource, { info, files }: ListedMod<Bg3Data>):
   return files.some(({ size, hash }) => size === file.size && hash === hashChunks(chunksOf(file)));
 }
 
-/** The modules of all the paks in the Mods folder. */
-export function modulesOnDisk({ dir, userDir }: GameFolders): Set<string> {
+/** The modules of all the paks in the Mods folder, by UUID. */
+export function modulesOnDisk({ dir, userDir }: GameFolders): Map<string, Module> {
   const folder = spelledOnDisk(userDir ?? dir, MODS_FOLDER);
   const paks = isFolder(folder) ? readdirSync(folder).filter((name) => /\.pak$/i.test(name)) : [];
-  return new Set(paks.flatMap((name) => uuidIn(() => fileSource(join(folder, name))) ?? []));
+  const modules = paks.flatMap((name) => moduleIn(() => fileSource(join(folder, name))) ?? []);
+  return new Map(modules.map((module) => [module.uuid, module]));
 }
 
 export function survey(

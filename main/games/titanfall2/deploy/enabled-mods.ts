@@ -10,9 +10,23 @@ interface Memory {
   mods: (Switched & { enabled: boolean; before: boolean | null })[];
   /** The hash of what we wrote, for as long as nobody else has written to the file. */
   onlyOurs: string | null;
+  /** The file as we left it, for the switches of other people's mods. Earlier releases did not note it. */
+  text?: string;
 }
 
 const hashOf = (bytes: Buffer | null): string => (bytes ? hashBytes(bytes) : '');
+
+/** Without a file that it can read, the game turns every mod on. */
+function afterReset(current: Buffer | null, memory?: Memory): { switches: Switches; isReset: boolean } {
+  const switches = new Switches(current);
+  const text = (!current || switches.isBroken) && memory?.text;
+  return text ? { switches: new Switches(Buffer.from(text)), isReset: true } : { switches, isReset: false };
+}
+
+function turnedOff(current: Buffer | null, { mods }: Memory): string[] {
+  const switches = new Switches(current);
+  return mods.filter((mod) => mod.enabled && switches.get(mod) === false).map(({ name }) => name);
+}
 
 export function enabledMods(profile: string): SharedFile<NorthstarData, Memory> {
   return {
@@ -20,7 +34,7 @@ export function enabledMods(profile: string): SharedFile<NorthstarData, Memory> 
     path: `${profile}/${ENABLED_MODS}`,
 
     edit(current, listed, past) {
-      const switches = new Switches(current);
+      const { switches, isReset } = afterReset(current, past?.memory);
       const earlier = past?.memory.mods ?? [];
       const mods = listed.map(({ info: { name, version }, enabled }) => {
         const known = earlier.find((mod) => mod.name === name && mod.version === version);
@@ -35,22 +49,28 @@ export function enabledMods(profile: string): SharedFile<NorthstarData, Memory> 
         ...gone.map((mod) => switches.set(mod, mod.before ?? undefined)),
         ...mods.map((mod) => switches.set(mod, mod.enabled)),
       ];
-      const bytes = changes.includes(true) ? switches.toBytes() : current;
+      const bytes = isReset || changes.includes(true) ? switches.toBytes() : current;
       const isOnlyOurs = !past || past.memory.onlyOurs === hashOf(current);
-      return { bytes, memory: { mods, onlyOurs: isOnlyOurs ? hashOf(bytes) : null } };
+      const text = bytes && (bytes !== current || !switches.isBroken) ? switches.toBytes().toString() : undefined;
+      return { bytes, memory: { mods, onlyOurs: isOnlyOurs ? hashOf(bytes) : null, text } };
     },
 
-    drift(current, { mods }) {
-      const switches = new Switches(current);
-      const off = mods.filter((mod) => mod.enabled && switches.get(mod) === false).map(({ name }) => name);
+    turnedOff(current, memory, mods) {
+      const off = turnedOff(current, memory);
+      return mods.filter(({ info }) => off.includes(info.name)).map(({ id }) => id);
+    },
+
+    drift(current, memory) {
+      const off = turnedOff(current, memory);
       return off.length > 0 ? `Turned off in the game or by another program: ${off.join(', ')}.` : null;
     },
 
     withdraw(current, { memory, original }) {
       if (memory.onlyOurs === hashOf(current)) return original;
-      const switches = new Switches(current);
+      const { switches, isReset } = afterReset(current, memory);
+      if (isReset && memory.onlyOurs) return original;
       const changes = memory.mods.map((mod) => switches.set(mod, mod.before ?? undefined));
-      return changes.includes(true) ? switches.toBytes() : current;
+      return isReset || changes.includes(true) ? switches.toBytes() : current;
     },
   };
 }

@@ -28,11 +28,12 @@ function clash(a: Claims, b: Claims): boolean {
 }
 
 /** `opposed` are the priorities of the core mods outside the list that this one clashes with. */
-function costOf({ id, info }: Mod, opposed: number[]): Contender['cost'] {
+function costOf({ id, info, inPlace }: Mod, opposed: number[]): Contender['cost'] {
   const own = info.data.priority;
   // A mod that loads after a core mod may call its functions, so it stays after it.
   const floor = Math.min(own, AFTER_CORE);
-  const change = id === PATCH_ID ? COSTS.patchChanged : isCore(info.name) ? COSTS.coreChanged : COSTS.changed;
+  const change =
+    id === PATCH_ID ? COSTS.patchChanged : isCore(info.name) || inPlace ? COSTS.coreChanged : COSTS.changed;
   return (priority) => {
     const crossing = priority < floor || opposed.includes(priority) ? COSTS.coreCrossed : 0;
     const distance = Math.min(Math.abs(priority - own), 100) + (priority < own ? 0.5 : 0);

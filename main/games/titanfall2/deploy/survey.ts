@@ -14,7 +14,8 @@ export function surveyOf(profile: string): DeployParts<NorthstarData>['survey'] 
     const { file, switches } = switchesOnDisk(dir, profile);
     const others = modsOnDisk(dir, profile).filter(({ manifestFile }) => !isOurs(manifestFile));
     if (switches.isBroken) {
-      const message = 'This file cannot be read, so a deploy starts it afresh, with every other mod turned on.';
+      const message =
+        'This file cannot be read, so a deploy writes it anew: as the last deploy left it, or else with every other mod turned on.';
       findings.push(warning('switches-broken', message, { file, fix: 'Mend it first to keep what it says.' }));
     }
 

@@ -55,6 +55,10 @@ export const modList = (isDeployed: (mod: ListedMod<PackData>) => boolean): Shar
     const left = linesOf(current).filter((line) => ours.includes(line));
     return left.join('\n') === ours.join('\n') ? null : 'Mods were removed from the list, or moved, after the deploy.';
   },
+  turnedOff(current, ours, mods) {
+    const gone = new Set(current ? ours : []).difference(new Set(linesOf(current)));
+    return mods.filter((mod) => gone.has(`mod "${fileNameOf(mod)}";`)).map(({ id }) => id);
+  },
   withdraw(current, { memory, original }) {
     const before = linesOf(original);
     const others = linesOf(current).filter((line) => !memory.includes(line));

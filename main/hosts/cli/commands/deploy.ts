@@ -7,6 +7,7 @@ import type { Terminal } from '../terminal.ts';
 import { changeLines, count, findingLinesAmong, keptLines } from '../text.ts';
 import { reportFailures } from './builds.ts';
 import { namedFindingLines } from './check.ts';
+import { modNames } from './conflicts.ts';
 
 const HEADLINES: Record<Status['state'], string> = {
   clean: 'Up to date: the game has what the list says.',
@@ -49,8 +50,12 @@ export function addDeployCommands(program: Command, terminal: Terminal): void {
       const status = await terminal.api['deploy.status']({ game });
       const { mods } = await terminal.api['mods.list']({ game });
       terminal.result(status, [
-        HEADLINES[status.state],
-        ...status.drift.map(({ path, message }) => `${path}: ${message}`),
+        status.away
+          ? 'The game is not there. Nothing is deployed or purged until it is back.'
+          : HEADLINES[status.state],
+        ...status.drift.map(
+          ({ path, message, turnedOff }) => `${path}: ${message}${turnedOff ? ' "keep" leaves them off.' : ''}`,
+        ),
         ...status.edits.map((path) => `${path}: Your own version stands here.`),
         ...status.stale.map((id) => `  rebuild  ${mods.find((mod) => mod.id === id)?.name ?? PATCH_NAME}`),
         ...changeLines(status.changes),
@@ -59,7 +64,7 @@ export function addDeployCommands(program: Command, terminal: Terminal): void {
     });
 
   const SETTLING = {
-    keep: "keep your changes to deployed files, until the mod's own file changes",
+    keep: "keep your changes to deployed files, until the mod's own file changes, and keep mods off that you turned off in the game",
     revert: "put the mod's own files back; your versions go to the kept folder",
   };
   for (const action of ['keep', 'revert'] as const) {
@@ -76,6 +81,8 @@ export function addDeployCommands(program: Command, terminal: Terminal): void {
           action === 'keep'
             ? (await terminal.api['deploy.status']({ game })).edits.map((path) => `Kept your ${path}`)
             : changeLines(result.changes);
+        const nameOf = result.disabled.length > 0 ? await modNames(terminal.api, game) : String;
+        done.push(...result.disabled.map((id) => `${nameOf(id)} is now off in the list too.`));
         terminal.result(result, done.length > 0 ? [...done, ...keptLines(result)] : ['No deployed file was changed.']);
       });
   }
@@ -85,6 +92,7 @@ export function addDeployCommands(program: Command, terminal: Terminal): void {
     .description("take everything of ours out of the game's folders, and put back what was there")
     .action(async (game: string) => {
       const result = await terminal.api['deploy.purge']({ game });
+      terminal.warn(...findingLinesAmong([], result.findings));
       const outcome = result.changes.length > 0 ? 'Purged.' : 'Nothing is deployed.';
       terminal.result(result, [...changeLines(result.changes), ...keptLines(result), outcome]);
     });

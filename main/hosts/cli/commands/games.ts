@@ -4,7 +4,7 @@ import type { GameSummary } from '../../../../shared/model.ts';
 import { isFolder } from '../../../platform/files.ts';
 import { type OptionFlags, optionsOf, withOptionFlags } from '../game-options.ts';
 import type { Terminal } from '../terminal.ts';
-import { keptLines, table } from '../text.ts';
+import { findingLinesAmong, keptLines, table } from '../text.ts';
 
 function noticeLines({ id: game, notice, noticeOption, options }: GameSummary): string[] {
   const option = options.find(({ id }) => id === noticeOption);
@@ -86,6 +86,8 @@ export function addGameCommands(program: Command, terminal: Terminal): void {
     .description('purge, then forget the game and its mods')
     .action(async (game: string) => {
       const result = await terminal.api['games.remove']({ game });
-      terminal.result(result, [...keptLines(result), 'Purged and removed.']);
+      terminal.warn(...findingLinesAmong([], result.findings));
+      const isPurged = !result.findings.some(({ rule }) => rule === 'game-missing');
+      terminal.result(result, [...keptLines(result), isPurged ? 'Purged and removed.' : 'Removed.']);
     });
 }

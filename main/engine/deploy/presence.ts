@@ -1,0 +1,39 @@
+import { join } from 'node:path';
+import { UserError } from '../../../shared/errors.ts';
+import type { Game } from '../../games/contract/game.ts';
+import { isFolder, namesIn } from '../../platform/files.ts';
+import type { Database } from '../../store/database.ts';
+import { countDeployedFiles, type Root } from '../../store/deployment.ts';
+import { RECORD_FOLDER } from '../../store/game-record.ts';
+import { readAllowances } from '../../store/games.ts';
+import { dirOf, foldersOf, ROOTS, recordRootOf } from './site.ts';
+
+export const AWAY_FIX = 'Connect its drive, or add the game again where it now is.';
+
+/** An unplugged drive may leave an empty folder behind, and its letter may pass to another drive. */
+export function isGameAway(db: Database, game: Game): boolean {
+  const { dir } = foldersOf(game);
+  if (!isFolder(dir)) return true;
+  if (isFolder(join(dir, RECORD_FOLDER)) || game.locate.recognises(dir)) return false;
+  return !readAllowances(db, game.id).forced || (namesIn(dir).length === 0 && countDeployedFiles(db, game.id) > 0);
+}
+
+/** The roots in which nothing may be made, and of which nothing may be forgotten. */
+export function rootsAway(db: Database, game: Game): Root[] {
+  const { dir, userDir } = foldersOf(game);
+  const gameIsAway = isGameAway(db, game);
+  const isOwnFolder = userDir !== null && userDir !== dir;
+  const userIsAway = isOwnFolder ? !isFolder(userDir) && !readAllowances(db, game.id).makesUserDir : gameIsAway;
+  const away = { game: gameIsAway, user: userIsAway };
+  return ROOTS.filter((root) => away[root] || away[recordRootOf(game, root)]);
+}
+
+export function folderAway(db: Database, game: Game): string | null {
+  const [root] = rootsAway(db, game);
+  return root ? dirOf(foldersOf(game), root) : null;
+}
+
+export function refuseWhileAway(db: Database, game: Game): void {
+  const file = folderAway(db, game);
+  if (file) throw new UserError(`${game.name} is not there, so nothing was changed. ${AWAY_FIX}`, { file });
+}

@@ -1,0 +1,89 @@
+import { readdirSync, realpathSync } from 'node:fs';
+import { basename, dirname, join, sep } from 'node:path';
+import { UserError } from '../../../shared/errors.ts';
+import type { Game } from '../../games/contract/game.ts';
+import { gameById } from '../../games/registry.ts';
+import { isFolder, namesIn, statIfThere } from '../../platform/files.ts';
+import { isInside, pathKey } from '../../platform/paths.ts';
+import type { Database } from '../../store/database.ts';
+import { readLinkedFolders } from '../../store/mods.ts';
+import { sourceFilter } from '../build/ignore.ts';
+import { dirOf, foldersOf, ROOTS } from './site.ts';
+
+function realOrNull(path: string): string | null {
+  try {
+    return realpathSync.native(path);
+  } catch {
+    return null;
+  }
+}
+
+/** A folder that cannot be listed is not part of a build either. */
+function entriesIn(folder: string) {
+  try {
+    return readdirSync(folder, { withFileTypes: true });
+  } catch {
+    return [];
+  }
+}
+
+/** The linked sources of every game, by where they really are, so that no other name leads a deploy into one. */
+export class Sources {
+  /** For each of this game's mods whose source the game reads as it lies: the folder in the game. */
+  readonly inPlace = new Map<string, string>();
+  private readonly places: { prefix: string; source: string }[] = [];
+  private readonly realFolders = new Map<string, string>();
+
+  constructor(db: Database, game: Game) {
+    const folders = foldersOf(game);
+    const roots = ROOTS.flatMap((root) => realOrNull(dirOf(folders, root)) ?? []);
+    const linked = readLinkedFolders(db);
+    for (const { game: id, source } of linked) this.add(source, sourceFilter(gameById(id), source, roots), roots);
+
+    const own = new Map(linked.flatMap((it) => (it.game === game.id ? [[realOrNull(it.source) ?? '', it.id]] : [])));
+    for (const modsDir of own.size > 0 ? (game.deploy.modsDirs?.(folders) ?? []) : []) {
+      for (const folder of namesIn(modsDir).map((name) => join(modsDir, name))) {
+        const mod = own.get(realOrNull(folder) ?? folder);
+        if (mod && (game.deploy.installed?.(folders).some(({ path }) => isInside(path, folder)) ?? true))
+          this.inPlace.set(mod, folder);
+      }
+    }
+  }
+
+  /** The source that a file or folder in the game is part of. */
+  holding(path: string): string | undefined {
+    const folder = this.realFolder(dirname(path));
+    if (this.places.length === 0) return undefined;
+    const key = pathKey(join(folder, basename(path), sep));
+    return this.places.find(({ prefix }) => key.startsWith(prefix))?.source;
+  }
+
+  /** With all that it links to. A game that lies inside a source is no part of it. */
+  private add(source: string, skips: (path: string) => boolean, roots: string[]): void {
+    const seen = new Set<string>();
+    const visit = (path: string, inSource: string, isTop: boolean): void => {
+      const real = isTop ? realOrNull(path) : path;
+      if (!real || seen.has(real) || roots.includes(real)) return;
+      seen.add(real);
+      const holdsGame = roots.some((root) => isInside(real, root));
+      if (isTop && !holdsGame) this.places.push({ prefix: pathKey(join(real, sep)), source });
+      for (const entry of isFolder(real) ? entriesIn(real) : []) {
+        if (entry.isFile() || skips(inSource + entry.name)) continue;
+        visit(join(real, entry.name), `${inSource}${entry.name}/`, entry.isSymbolicLink());
+      }
+    };
+    visit(source, '', true);
+  }
+
+  /** Also for a folder that is still to be made. A link that leads nowhere is a drive that is away. */
+  private realFolder(folder: string): string {
+    let real = this.realFolders.get(folder) ?? realOrNull(folder);
+    if (!real && statIfThere(folder)?.isSymbolicLink())
+      throw new UserError('this link leads to a place that is not there; connect its drive, or delete the link', {
+        file: folder,
+      });
+    real ??= folder === dirname(folder) ? folder : join(this.realFolder(dirname(folder)), basename(folder));
+    this.realFolders.set(folder, real);
+    return real;
+  }
+}

@@ -1,0 +1,111 @@
+import { existsSync } from 'node:fs';
+import { basename, join, relative, sep } from 'node:path';
+import type { Finding } from '../../../shared/model.ts';
+import type { Placement } from '../../games/contract/deploy.ts';
+import type { Game } from '../../games/contract/game.ts';
+import { type ListedMod, note, type PackageFile, warning } from '../../games/contract/mod.ts';
+import { fileSource } from '../../platform/files.ts';
+import { isInside } from '../../platform/paths.ts';
+import { spelledOnDisk } from '../../platform/spelling.ts';
+import { readPackageFiles } from '../../store/packages.ts';
+import { packageTree } from '../library/package-tree.ts';
+import { joined } from '../merge/losses.ts';
+import { observe, same } from './observe.ts';
+import { contentOfPayload } from './payload.ts';
+import { dirOf, foldersOf, keyOf, type Library, type Site } from './site.ts';
+import type { Sources } from './sources.ts';
+
+export type ModToDeploy = Omit<ListedMod, 'files'> & { package: number };
+
+/** The mod that gets a path. One that is off gets it only where no other wants it. */
+export interface Winner {
+  mod: ListedMod;
+  placement: Placement;
+}
+
+export const isWanted = ({ mod, placement }: Winner): boolean => mod.enabled || placement.whileDisabled === true;
+
+/** For each game, the files of the packages in its last plan. A package never changes. */
+const lastRead = new Map<string, Map<number, PackageFile[]>>();
+
+export function listedMods({ db }: Library, game: Game, wanted: ModToDeploy[], sources: Sources): ListedMod[] {
+  const known = lastRead.get(game.id);
+  const files = new Map(
+    wanted.map((mod) => [mod.package, known?.get(mod.package) ?? readPackageFiles(db, mod.package)]),
+  );
+  lastRead.set(game.id, files);
+  return wanted.map(({ package: id, ...mod }) => {
+    const folder = sources.inPlace.get(mod.id);
+    const info = (folder && game.deploy.stayingIn?.(mod.info, basename(folder))) || mod.info;
+    return { ...mod, info, files: files.get(id) as PackageFile[], inPlace: folder !== undefined };
+  });
+}
+
+/** What a source that is in place goes without, as nothing is written into it. `inside` are paths in its folder. */
+function shortfall(library: Library, game: Game, mod: ListedMod, folder: string, inside: Placement[]): Finding[] {
+  const fix = 'Move the source out of the game, and link it there.';
+  const say = (what: string): string => `The game reads ${mod.info.name} straight from its source, ${what}.`;
+  const place = { mod: mod.id, file: folder, fix };
+  if (!mod.enabled) {
+    const hasSwitch = game.deploy.sharedFiles.length > 0;
+    const isOff = () => game.deploy.installed?.(foldersOf(game)).some((it) => it.path === folder && !it.enabled);
+    return hasSwitch || isOff() ? [] : [warning('source-in-place', say('so it loads although it is off here'), place)];
+  }
+  const named = (files: Placement[]): string =>
+    joined(
+      files.map(({ path }) => path),
+      3,
+    );
+  const lacking = inside.filter(
+    ({ path }) => !existsSync(join(folder, path)) && !existsSync(spelledOnDisk(folder, path)),
+  );
+  if (lacking.length > 0) return [warning('source-in-place', say(`so it lacks the built ${named(lacking)}`), place)];
+  const unedited = inside.filter(
+    ({ path, content }) =>
+      Buffer.isBuffer(content) &&
+      !same(observe(spelledOnDisk(folder, path)).content, contentOfPayload(content, library.contents)),
+  );
+  if (unedited.length === 0) return [];
+  return [note('source-in-place', say(`so ${named(unedited)} is not edited to follow the list`), place)];
+}
+
+/** Which mod gets each path, by key. */
+export function layOut(game: Game, sites: Site[], mods: ListedMod[], sources: Sources) {
+  const { library } = sites[0] as Site;
+  const occupied = () =>
+    sites.flatMap((site) =>
+      [...site.files.values()].map(({ key, root, path, original }) => {
+        const copy = site.copyOf(key, original) ?? join(site.dir, path);
+        return { root, path, original: original && fileSource(copy, original.size) };
+      }),
+    );
+  const layout = game.deploy.layout(
+    mods,
+    ({ info, files }) => packageTree(info.name, files, library.contents),
+    occupied,
+  );
+
+  const findings: Finding[] = [];
+  const folders = foldersOf(game);
+  for (const mod of mods) {
+    const folder = sources.inPlace.get(mod.id);
+    if (!folder) continue;
+    const modsDirs = game.deploy.modsDirs?.(folders) ?? [];
+    const [inside, elsewhere]: [Placement[], Placement[]] = [[], []];
+    for (const placement of layout.get(mod.id) ?? []) {
+      const file = join(dirOf(folders, placement.root), placement.path).toLowerCase();
+      const modsDir = modsDirs.find((it) => isInside(it.toLowerCase(), file));
+      const depth = modsDir ? relative(modsDir.toLowerCase(), file).split(sep).length - 1 : 0;
+      if (depth > 0) inside.push({ ...placement, path: placement.path.split('/').slice(-depth).join('/') });
+      else elsewhere.push(placement);
+    }
+    layout.set(mod.id, elsewhere);
+    findings.push(...shortfall(library, game, mod, folder, inside));
+  }
+
+  const winners = new Map<string, Winner>();
+  const weakestFirst = game.order.wins === 'first' ? mods.toReversed() : mods;
+  for (const mod of weakestFirst.toSorted((a, b) => Number(a.enabled) - Number(b.enabled)))
+    for (const placement of layout.get(mod.id) ?? []) winners.set(keyOf(placement), { mod, placement });
+  return { winners, findings };
+}
