@@ -40,21 +40,77 @@ test('a toggle shows before the engine answers, and goes back if the call fails'
   await expect(app.messages.getByRole('alert')).toContainText('Could not turn the mod off');
 });
 
-test('news that would move a pressed row waits, so that the click is not lost', async ({ app }) => {
+test('news that would remove a pressed row waits, so that the click is not lost', async ({ app }) => {
   const { page } = app;
   await openDemoConflicts(app);
-  await app.conflict('Stats entry').hover();
-  await page.mouse.down();
-  const merged = async (response) =>
-    response.url().includes('conflicts.list') && (await response.text()).includes('"resolved":true');
-  const news = page.waitForResponse(merged).catch(() => {});
+  const [asked, pressed] = [Promise.withResolvers(), Promise.withResolvers()];
+  await page.route(/conflicts\.list/, async (route) => {
+    asked.resolve(route.request());
+    await pressed.promise;
+    await route.continue();
+  });
   await app.call('conflicts.mergeAll', { game: 'bg3' });
-  // A read that was already under way holds the next one back, and then there is no news to wait for.
-  await Promise.race([news, page.waitForTimeout(2000)]);
+  const request = await asked.promise;
+  await app.conflict('Sorcerer cantrips').hover();
+  await page.mouse.down();
+  pressed.resolve();
+  await (await request.response()).finished();
   await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => setTimeout(done, 100))));
   await page.mouse.up();
   await expect(app.conflicts).toHaveCount(2);
+  await expect(app.openConflict.getByRole('heading', { name: 'Sorcerer cantrips' })).toBeVisible();
+});
+
+test('news from just before a press moves the row, and the click still opens it', async ({ app }) => {
+  const { page } = app;
+  await openDemoConflicts(app);
+  // Only the merge is answered, since any other news would have React draw the outcome early.
+  const [merge, released] = [Promise.withResolvers(), Promise.withResolvers()];
+  await page.route(/api\/call/, async (route) => {
+    if (route.request().url().endsWith('conflicts.mergeAll')) return merge.resolve(route);
+    await released.promise;
+    await route.continue();
+  });
+  await app.button('Merge all that is safe').click();
+  const route = await merge.promise;
+  const response = await route.fetch();
+  await app.conflict('Stats entry').hover({ position: { x: 40, y: 10 } });
+
+  // React draws in a later task, which it posts to itself. On a busy machine a press gets in before that task.
+  const drawing = await page.evaluateHandle(() => {
+    const { promise, resolve } = Promise.withResolvers();
+    const { postMessage } = MessagePort.prototype;
+    MessagePort.prototype.postMessage = function (message) {
+      MessagePort.prototype.postMessage = postMessage;
+      window.addEventListener('pointerdown', () => postMessage.call(this, message), { capture: true, once: true });
+      resolve();
+    };
+    return { isDue: promise };
+  });
+  await route.fulfill({ response });
+  await drawing.evaluate(({ isDue }) => isDue);
+  await page.mouse.down();
+  await expect(app.lastAction).toContainText('Merged');
+  await page.mouse.up();
+  released.resolve();
   await expect(app.openConflict.getByRole('heading', { name: 'Projectile_FireBolt' })).toBeVisible();
+});
+
+test('a button that moves under a press is clicked, and one that the pointer leaves is not', async ({ app }) => {
+  const { page } = app;
+  await openDemoConflicts(app);
+  await app.button('Merge all that is safe').hover();
+  await page.mouse.down();
+  await page.setViewportSize({ width: 1600, height: 800 });
+  await page.mouse.up();
+  await expect(app.lastAction).toContainText('Merged');
+
+  await app.button('Close this message').hover();
+  await page.mouse.down();
+  await app.conflict('Stats entry').hover();
+  await page.mouse.up();
+  await app.button('Undo').click();
+  await expect(app.conflicts).toHaveCount(4);
 });
 
 test('the page reconnects, and catches up on what it missed', async ({ app, game: _added }) => {
