@@ -3,6 +3,7 @@ import { gameInView } from '../../shared/game-in-view.ts';
 import { reportBuild } from '../builds/actions.tsx';
 import { reportDeployOnSave } from '../deploy/reports.tsx';
 import { call, host } from '../host/host.ts';
+import { afterPress } from '../host/still-press.ts';
 import type { Connection } from '../host/types.ts';
 import { engineJobs } from '../state/jobs.ts';
 import { queryClient, queryOf, refresh } from '../state/queries.ts';
@@ -15,7 +16,8 @@ export const useConnection = connection.use;
 
 export function followEngine(): void {
   void askForFirstList();
-  host.listen(onEvent, (state) => {
+  const onNews = (event: EngineEvent) => void afterPress(() => onEvent(event));
+  host.listen(onNews, (state) => {
     connection.update(() => state);
     if (state === 'open') void catchUp();
   });
