@@ -7,6 +7,7 @@ import {
   realpathSync,
   renameSync,
   rmSync,
+  statSync,
   writeFileSync,
 } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -58,4 +59,11 @@ export const withoutRecord = (dir) =>
 export function replaceFile(file, content) {
   writeFileSync(`${file}.new`, content);
   renameSync(`${file}.new`, file);
+}
+
+/** A file with several names counts once. */
+export function bytesUsed(...dirs) {
+  const stats = dirs.flatMap(entriesBelow).map(({ file }) => statSync(file, { bigint: true }));
+  const sizes = new Map(stats.filter((it) => it.isFile()).map(({ ino, size }) => [ino, Number(size)]));
+  return sizes.values().reduce((sum, size) => sum + size, 0);
 }

@@ -137,7 +137,8 @@ export class Life {
     const comparable = (files) => (isPurged ? files : withoutOurs(files));
     expect(comparable(textsIn(state.dir))).toEqual(comparable(expected));
     if (isPurged) expect(emptyFolders(state.dir)).toEqual([]);
-    else expect(await this.call(game, 'deploy.status')).toMatchObject({ state: 'clean' });
+    // A fault may have hit only the build of the linked source.
+    else if (!failsAt) expect(await this.call(game, 'deploy.status')).toMatchObject({ state: 'clean' });
   }
 
   /** One of the deployed files that is still as it was deployed. */

@@ -69,6 +69,26 @@ describe('history', () => {
     expect(snapshot(world.userDir)).toEqual(broken);
   });
 
+  test.each([false, true])(
+    'going back to a link links again, with what the folder holds now (cleaned: %s)',
+    async (cleans) => {
+      const world = await bg3World();
+      const source = world.source({ name: 'M', files: { 'Public/M/a.txt': 'first' } });
+      await world.link(source);
+      const [linked] = (await world.call('history.list')).entries;
+      writeFileSync(join(source, 'Public/M/a.txt'), 'second');
+      await world.deploy();
+      await world.call('mods.remove', { mods: ['M'] });
+      if (cleans) await world.call('store.clean');
+      writeFileSync(join(source, 'Public/M/a.txt'), 'third');
+
+      expect(world.cli.json('undo', 'bg3', '--to', String(linked.id)).lost).toEqual([]);
+      expect(await world.mods()).toMatchObject([{ name: 'M', kind: 'linked', source, enabled: true }]);
+      await world.deploy();
+      expect(String(world.deployedPak('M.pak')['Public/M/a.txt'])).toBe('third');
+    },
+  );
+
   test('says which mods cleaning has put out of reach', async () => {
     const world = await bg3World();
     await world.add('A');

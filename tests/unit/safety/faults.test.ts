@@ -1,10 +1,11 @@
+import { randomBytes } from 'node:crypto';
 import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { modSettings } from '../../support/bg3.ts';
 import { killedAt, withFault } from '../../support/faults.ts';
 import { readFiles, snapshot, writeFiles } from '../../support/folders.ts';
-import { bg3World } from '../../support/world.ts';
+import { bg3World, openLibrary } from '../../support/world.ts';
 
 const STATS = 'Public/M/Stats/Generated/Data/A.txt';
 
@@ -108,6 +109,20 @@ describe.each(Object.keys(OPERATIONS))('%s', (name) => {
   );
 });
 
+test('a deploy that died is undone by a library that never saw it', { timeout: 600_000 }, async () => {
+  const world = await livedIn();
+  await world.purge();
+  const { call } = openLibrary(join(world.root, 'new home'), 'bg3');
+  await call('games.add', { dir: world.dir, userDir: world.userDir });
+  const states = new Set();
+  for (let at = 1; killedAt(at, world.home, 'deploy', 'bg3'); at += 3) {
+    states.add((await call('deploy.status')).state);
+    await call('deploy.purge');
+    expect(world.look()).toEqual(world.vanilla);
+  }
+  expect(states).toContain('interrupted');
+});
+
 test('a read-only folder is named, and nothing changes', async () => {
   const world = await livedIn();
   await world.purge();
@@ -131,13 +146,15 @@ test('a file that the running game holds is named, and the rest is put back', as
   expect(await world.status()).toMatchObject({ state: 'clean' });
 });
 
-test('a game on another drive gets copies', async () => {
+test('a game on another drive, which has no hard links, gets copies', async () => {
   const world = await livedIn();
   await world.purge();
+  await world.add({ name: 'Large', files: { 'Public/Large/a.bin': randomBytes(1 << 20) } });
   expect((await withFault('other-drive', 0, world.deploy)).error).toBeNull();
-  expect(statSync(join(world.modsDir, 'Locked.pak')).nlink).toBe(1);
-  expect(world.look()).toEqual(world.modded);
+  expect(statSync(join(world.modsDir, 'Large.pak')).nlink).toBe(1);
   expect(await world.status()).toMatchObject({ state: 'clean' });
+  expect((await withFault('other-drive', 0, world.purge)).error).toBeNull();
+  expect(world.look()).toEqual(world.vanilla);
 });
 
 test('the window and the command line, used at once, lose none of each other’s work', async () => {

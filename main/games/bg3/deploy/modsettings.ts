@@ -188,7 +188,7 @@ export const modSettingsIn = (folders: GameFolders | null): SharedFile<Bg3Data, 
   },
 
   withdraw(current, { memory, original: originalBytes }) {
-    const file = current && parseOrNull(current);
+    const file = parseOrNull(current);
     if (!file) return originalBytes;
     const original = parseOrNull(originalBytes);
     const ours = new Set([...memory.listed.map(([uuid]) => uuid), ...memory.borrowed]);
@@ -197,8 +197,10 @@ export const modSettingsIn = (folders: GameFolders | null): SharedFile<Bg3Data, 
     const lost = isReset(file, memory)
       ? beforeReset(memory, original, (it) => !!pakOf(it)).filter(({ xml }) => xml)
       : [];
-    const wasReset = memory.wasReset || isReset(file, memory);
-    if (lost.length > 0) file.setEntries('Mods', [...file.entries('Mods'), ...lost]);
+    const wasReset = memory.wasReset || !current || isReset(file, memory);
+    const base = file.entries('Mods');
+    if (lost.length > 0)
+      file.setEntries('Mods', [...(base.length > 0 ? base : [file.newEntry('Mods', CAMPAIGN)]), ...lost]);
     const before = theirs(original);
     const weAddedCampaign = !before.some(isCampaign);
     const now = theirs(file).filter((uuid) => !(weAddedCampaign && uuid === CAMPAIGN.uuid));

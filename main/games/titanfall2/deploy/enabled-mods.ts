@@ -68,8 +68,8 @@ export function enabledMods(profile: string): SharedFile<NorthstarData, Memory> 
     withdraw(current, { memory, original }) {
       if (memory.onlyOurs === hashOf(current)) return original;
       const { switches, isReset } = afterReset(current, memory);
-      if (isReset && memory.onlyOurs) return original;
       const changes = memory.mods.map((mod) => switches.set(mod, mod.before ?? undefined));
+      if (switches.toBytes().equals(new Switches(original).toBytes())) return original;
       return isReset || changes.includes(true) ? switches.toBytes() : current;
     },
   };

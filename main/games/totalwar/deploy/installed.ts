@@ -6,6 +6,7 @@ import { spelledOnDisk } from '../../../platform/spelling.ts';
 import type { HandInstalled } from '../../contract/deploy.ts';
 import type { Edition } from '../edition.ts';
 import { ownPackNames, packsInData, textIfThere, workshopPacks } from '../locate.ts';
+import { MOD_LIST } from './mod-list.ts';
 
 const LAUNCHER_LIST = 'used_mods.txt';
 
@@ -18,10 +19,17 @@ export function typeOfPack(file: string): number | null {
   }
 }
 
+function packsListedIn(dir: string, list: string): string[] {
+  const lines = textIfThere(spelledOnDisk(dir, list)).toLowerCase();
+  return [...lines.matchAll(/\bmod\s+"([^"\r\n]+)"/g)].map((match) => match[1] as string);
+}
+
 /** As the launcher last started the game. Without the game's manifest, a movie pack may be one of its own. */
 export function installed(edition: Edition, dir: string): HandInstalled[] {
-  const lines = textIfThere(spelledOnDisk(dir, LAUNCHER_LIST)).toLowerCase();
-  const order = [...lines.matchAll(/\bmod\s+"([^"\r\n]+)"/g)].map((match) => match[1]);
+  // Our own list tells of the packs that a library deployed before it was lost.
+  const inDataNames = new Set(packsInData(dir).map((path) => basename(path).toLowerCase()));
+  const ours = packsListedIn(dir, MOD_LIST).filter((name) => inDataNames.has(name));
+  const order = [...packsListedIn(dir, LAUNCHER_LIST), ...ours];
   const own = ownPackNames(dir);
   const hasManifest = textIfThere(spelledOnDisk(dir, 'data/manifest.txt')) !== '';
   const placeOf = (path: string): number => order.indexOf(basename(path).toLowerCase());
