@@ -10,6 +10,7 @@ export function DeployControls({ game }: { game: AddedGame }) {
   const status = useStatus(game.id).data;
   const errand = useErrand(game.id);
   const isDeploying = errand === 'deploy';
+  const isAway = Boolean(status?.away);
   const pending = status ? countPending(status) : 0;
   const isUpToDate = status?.state === 'clean' && pending === 0;
   const summary = status && pending > 0 ? ` · ${describePending(status)}` : isUpToDate ? ' · up to date' : '';
@@ -18,7 +19,7 @@ export function DeployControls({ game }: { game: AddedGame }) {
       <Button
         variant="quiet"
         icon={ListChecks}
-        isDisabled={errand !== undefined}
+        isDisabled={isAway || errand !== undefined}
         onPress={() => deploy(game, { preview: true })}
       >
         Preview
@@ -28,7 +29,7 @@ export function DeployControls({ game }: { game: AddedGame }) {
         size="large"
         icon={isUpToDate ? Check : Rocket}
         isPending={isDeploying}
-        isDisabled={errand === 'play'}
+        isDisabled={isAway || errand === 'play'}
         onPress={() => deploy(game)}
       >
         {isDeploying ? 'Deploying…' : `Rebuild & deploy${summary}`}
@@ -39,7 +40,7 @@ export function DeployControls({ game }: { game: AddedGame }) {
           size="large"
           icon={Play}
           isPending={errand === 'play'}
-          isDisabled={isDeploying}
+          isDisabled={isAway || isDeploying}
           onPress={() => play(game)}
         >
           Play

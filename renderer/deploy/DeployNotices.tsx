@@ -1,14 +1,19 @@
+import { call } from '../host/host.ts';
 import { changeFolders } from '../setup/GameFoldersDialog.tsx';
+import { attempt } from '../state/attempt.tsx';
 import type { AddedGame } from '../state/games.ts';
-import { CHANGES_NAMED, useStatus } from '../state/status.ts';
+import { useModNames } from '../state/mods.ts';
+import { useStatus } from '../state/status.ts';
 import { Button } from '../ui/Button.tsx';
-import { plural, splitPath } from '../ui/format.ts';
+import { Place } from '../ui/ErrorDetail.tsx';
+import { listOf, plural, splitPath } from '../ui/format.ts';
 import { ErrorNotice, Notice } from '../ui/Notice.tsx';
 import { deploy } from './actions.tsx';
 import { changedFiles, reviewChangedFiles } from './ChangedFilesDialog.tsx';
 
 export function DeployNotices({ game }: { game: AddedGame }) {
   const { data: status, error, refetch } = useStatus(game.id);
+  const nameOf = useModNames(game.id);
   const action = (label: string, run: () => void) => (
     <Button size="small" onPress={run}>
       {label}
@@ -24,6 +29,22 @@ export function DeployNotices({ game }: { game: AddedGame }) {
     );
     return <ErrorNotice title="Could not check the game’s folders" error={error} actions={actions} />;
   }
+  if (status?.away) {
+    const actions = (
+      <>
+        {action('Change folders…', () => changeFolders(game))}
+        {action('Look again', refetch)}
+      </>
+    );
+    return (
+      <Notice tone="warning" role="status" title={`${game.name} is not where it was`} actions={actions}>
+        <p>
+          Connect its drive, or say where it has moved to. Until then nothing is deployed, and nothing is forgotten.
+        </p>
+        <Place file={status.away} />
+      </Notice>
+    );
+  }
   if (status?.state === 'interrupted') {
     return (
       <Notice
@@ -38,7 +59,29 @@ export function DeployNotices({ game }: { game: AddedGame }) {
   }
 
   const [first, ...more] = status?.drift ?? [];
-  if (!first) return null;
+  if (!first || !status) return null;
+  if (first.turnedOff) {
+    const { path, turnedOff } = first;
+    const them = turnedOff.length === 1 ? 'it' : 'them';
+    const keepOff = () =>
+      attempt('Could not keep your choice', async () => {
+        await call('deploy.settle', { game: game.id, action: 'keep', paths: [path] });
+      });
+    const actions = (
+      <>
+        {action(`Keep ${them} off`, keepOff)}
+        {action('Deploy again', () => deploy(game))}
+      </>
+    );
+    return (
+      <Notice tone="warning" role="status" title="The game’s files changed since your last deploy" actions={actions}>
+        <p title={path}>
+          {splitPath(path).name}: {listOf(turnedOff.map(nameOf))} {turnedOff.length === 1 ? 'was' : 'were'} turned off
+          there. A deploy turns {them} on again.
+        </p>
+      </Notice>
+    );
+  }
   const actions = (
     <>
       {changedFiles([first, ...more]).length > 0
@@ -51,7 +94,7 @@ export function DeployNotices({ game }: { game: AddedGame }) {
     <Notice tone="warning" role="status" title="The game’s files changed since your last deploy" actions={actions}>
       <p title={first.path}>
         {splitPath(first.path).name}: {first.message}
-        {more.length > 0 && ` And ${more.length + 1 < CHANGES_NAMED ? plural(more.length, 'more file') : 'many more'}.`}
+        {status.driftCount > 1 && ` And ${plural(status.driftCount - 1, 'more file')}.`}
       </p>
     </Notice>
   );

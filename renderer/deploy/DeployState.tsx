@@ -13,13 +13,14 @@ const STATES = {
   pending: { text: 'Changes are waiting to be deployed', tone: 'info', Icon: CircleDashed },
   drifted: { text: 'The game no longer matches your list', tone: 'warning', Icon: TONE_ICONS.warning },
   interrupted: { text: 'A deploy is unfinished', tone: 'warning', Icon: TONE_ICONS.warning },
-} satisfies Record<Status['state'], unknown>;
+  away: { text: 'The game’s folder is not there', tone: 'warning', Icon: TONE_ICONS.warning },
+} satisfies Record<Status['state'] | 'away', unknown>;
 
 export function DeployState({ game }: { game: AddedGame }) {
   const { data: status, error } = useStatus(game.id);
   if (!status || error)
     return <span>{error ? 'The state of the game is unknown' : 'Checking the game’s folders…'}</span>;
-  const { text, tone, Icon } = STATES[status.state];
+  const { text, tone, Icon } = STATES[status.away ? 'away' : status.state];
   return (
     <>
       <Icon data-tone={tone} />

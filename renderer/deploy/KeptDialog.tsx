@@ -1,3 +1,4 @@
+import { Fragment } from 'react';
 import type { DeployResult } from '../../shared/model.ts';
 import { Button } from '../ui/Button.tsx';
 import { Dialog } from '../ui/Dialog.tsx';
@@ -5,11 +6,14 @@ import type { Close } from '../ui/dialogs.tsx';
 import { plural } from '../ui/format.ts';
 import { PathText, RevealablePath } from '../ui/PathText.tsx';
 
+/** For each reason. After a lost library there may be thousands. */
+const FILES_SHOWN = 20;
+
 export function KeptDialog({ kept, close }: { kept: DeployResult['kept']; close: Close }) {
   return (
     <Dialog
       title={`Kept a copy of ${plural(kept.length, 'file')}`}
-      intro="Something other than Modwright had changed what is listed here, so it was saved before being replaced or removed."
+      intro="These would otherwise have been lost. Modwright never deletes what it has kept."
       close={close}
       actions={
         <Button variant="primary" autoFocus onPress={() => close()}>
@@ -17,17 +21,25 @@ export function KeptDialog({ kept, close }: { kept: DeployResult['kept']; close:
         </Button>
       }
     >
-      {kept.map(({ path, keptAt }) => (
-        <dl key={keptAt} className="kept-file">
-          <dt>Was at</dt>
-          <dd>
-            <PathText path={path} />
-          </dd>
-          <dt>Kept at</dt>
-          <dd>
-            <RevealablePath path={keptAt} />
-          </dd>
-        </dl>
+      {[...Map.groupBy(kept, ({ reason }) => reason)].map(([reason, files]) => (
+        <Fragment key={reason}>
+          <p>{reason}</p>
+          {files.slice(0, FILES_SHOWN).map(({ path, keptAt }) => (
+            <dl key={keptAt} className="kept-file">
+              <dt>Was at</dt>
+              <dd>
+                <PathText path={path} />
+              </dd>
+              <dt>Kept at</dt>
+              <dd>
+                <RevealablePath path={keptAt} />
+              </dd>
+            </dl>
+          ))}
+          {files.length > FILES_SHOWN && (
+            <p className="soft">And {plural(files.length - FILES_SHOWN, 'more file')}, kept in the same way.</p>
+          )}
+        </Fragment>
       ))}
     </Dialog>
   );

@@ -42,7 +42,7 @@ export function reportKept(result: DeployResult): void {
   toast({
     topic: result.kept[0]?.keptAt,
     tone: 'warning',
-    title: `Kept a copy of ${plural(result.kept.length, 'file')} changed outside Modwright`,
+    title: `Kept a copy of ${plural(result.kept.length, 'file')} that would have been lost`,
     action: { label: 'Show where', run: () => showKept(result) },
   });
 }
@@ -52,7 +52,7 @@ export function reportPurge(title: string, result: DeployResult): void {
   const undone = result.changeCount;
   const body = (
     <>
-      <p className="soft">{undone > 0 ? `${plural(undone, 'change')} undone.` : 'Nothing was deployed.'}</p>
+      <p className="soft">{undone > 0 ? `${plural(undone, 'change')} undone.` : 'Nothing was taken out.'}</p>
       <Findings findings={trouble} />
     </>
   );

@@ -76,7 +76,7 @@ function GameFoldersDialog({ game, start, close }: { game: GameSummary; start: S
       title={isOwn(game) ? `Folders of ${game.name}` : `Add ${game.name}`}
       intro={
         isOwn(game)
-          ? 'Deployed mods are taken out of the old folders, and go into the new ones when you deploy.'
+          ? 'A game that was moved keeps its mods. Old folders that are still there are purged.'
           : 'Nothing goes into these folders until you deploy.'
       }
       actions={actions}

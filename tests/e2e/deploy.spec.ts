@@ -1,4 +1,4 @@
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { makeZip } from '../support/archives.ts';
 import { modSettings } from '../support/bg3.ts';
@@ -101,4 +101,31 @@ test('removing a game purges it and returns to the first run', async ({ app, gam
   await expect(app.button('Try the demo')).toBeVisible();
   await expect(app.messages).toContainText('Removed');
   expect(snapshot(game.userDir)).toEqual(before);
+});
+
+test('a mod that was turned off in the game can be kept off', async ({ app, game }) => {
+  await app.seed('Alpha', 'Beta');
+  await app.deploy();
+  writeFileSync(game.orderFile, modSettings({ name: 'Alpha' }));
+  await comeBackToWindow(app);
+  await expect(app.page.getByText('Beta was turned off there')).toBeVisible();
+  await app.button('Keep it off').click();
+  await expect(app.toggle('Beta')).not.toBeChecked();
+  await app.deploy();
+  expect([game.paks(), game.order()]).toEqual([['Alpha.pak'], ['GustavX', 'Alpha']]);
+});
+
+test('a game that was moved is not deployed to until the window is told where it is', async ({ app, game }) => {
+  await app.seed('Alpha');
+  await app.deploy();
+  renameSync(game.dir, `${game.dir} moved`);
+  await comeBackToWindow(app);
+  await expect(app.page.getByText('is not where it was')).toBeVisible();
+  await expect(app.button('Rebuild & deploy')).toBeDisabled();
+
+  await app.button('Change folders…').click();
+  await app.page.getByRole('textbox', { name: 'Game folder' }).fill(`${game.dir} moved`);
+  await app.button('Save folders').click();
+  await expect(app.deployButton).toHaveText(/up to date/);
+  expect([existsSync(game.dir), game.paks()]).toEqual([false, ['Alpha.pak']]);
 });
