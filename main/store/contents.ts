@@ -98,7 +98,11 @@ export class Contents {
 
   /** Earlier releases linked games to second copies, in `twins`. Deleting a name harms no game that has another. */
   removeTwins(): void {
-    rmSync(join(this.root, 'twins'), { recursive: true, force: true, maxRetries: 3 });
+    try {
+      rmSync(join(this.root, 'twins'), { recursive: true, force: true });
+    } catch {
+      // A running game may hold one. They are only wasted space, and the next deploy tries again.
+    }
   }
 
   private write(target: string, content: Content, fill: (file: string) => void): void {

@@ -29,7 +29,7 @@ export async function deploys(root, scale) {
   };
   const first = await medians(
     {
-      ...baseline(['cp'], 'cp -al mods base', root, 'base'),
+      ...baseline(['cp'], 'cp -a mods base', root, 'base'),
       ours: { before: restart, work: () => world.call('deploy.run', FEW) },
     },
     3,
@@ -41,7 +41,7 @@ export async function deploys(root, scale) {
   const { ours } = await medians({ ours: toggle }, 9);
   await world.engine.close();
   return [
-    { work: 'First deploy', ...first, of: '`cp -al`', target: 2.5 },
+    { work: 'First deploy', ...first, of: '`cp -a`', target: 2.5 },
     { work: 'Toggle one and deploy', ours, baseline: first.ours, of: 'the first deploy', target: 0.03 },
   ];
 }

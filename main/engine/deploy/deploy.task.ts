@@ -1,7 +1,7 @@
 import { relative } from 'node:path';
 import { UserError } from '../../../shared/errors.ts';
 import type { DeployResult, Finding } from '../../../shared/model.ts';
-import type { GameFolders } from '../../games/contract/deploy.ts';
+import type { GameFolders, Target } from '../../games/contract/deploy.ts';
 import type { Game } from '../../games/contract/game.ts';
 import { type ListedMod, warning } from '../../games/contract/mod.ts';
 import { isInside } from '../../platform/paths.ts';
@@ -18,8 +18,8 @@ import { isUnfinished } from './journal.ts';
 import { afterLeaving } from './leave.ts';
 import { glanceAt, same } from './observe.ts';
 import { planOrderFile, renewOriginal, turnedOffIn } from './order-files.ts';
-import { emptyPlan, type Plan } from './plan.ts';
-import { Planner } from './planner.ts';
+import { Plan, SitePlan } from './plan.ts';
+import { planEdits, planFiles, planFolders } from './planner.ts';
 import { refuseWhileAway, rootsAway } from './presence.ts';
 import { foldersOf, keyOf, type Library, ROOTS, Site } from './site.ts';
 import { Sources } from './sources.ts';
@@ -53,11 +53,11 @@ export type DeployOutcome = Pick<Plan, 'changes' | 'drift' | 'edits' | 'findings
     isUnfinished: boolean;
   };
 
-function survey(game: Game, planners: Planner[], mods: ListedMod[], winners: Map<string, Winner>): Finding[] {
-  const { site, sources } = planners[0] as Planner;
+function survey(game: Game, sitePlans: SitePlan[], mods: ListedMod[], winners: Map<string, Winner>): Finding[] {
+  const { site, sources } = sitePlans[0] as SitePlan;
   const isOurs = (file: string): boolean =>
     sources.inPlace.values().some((folder) => isInside(folder, file)) ||
-    planners.some(({ site: { root, dir, files }, adopted }) => {
+    sitePlans.some(({ site: { root, dir, files }, adopted }) => {
       const key = keyOf({ root, path: relative(dir, file) });
       const winner = winners.get(key);
       return (
@@ -69,57 +69,64 @@ function survey(game: Game, planners: Planner[], mods: ListedMod[], winners: Map
   const open = ({ info, files }: ListedMod) => packageTree(info.name, files, site.library.contents);
   const findings = game.deploy.survey?.(foldersOf(game), mods, isOurs, open) ?? [];
 
-  const strays = planners.flatMap(({ keep }) => keep).filter(({ why }) => why === 'onlyCopy').length;
+  const strays = sitePlans.flatMap(({ keep }) => keep).filter(({ why }) => why === 'onlyCopy').length;
   if (strays === 0) return findings;
   const message = `${strays} deployed ${strays === 1 ? 'file is' : 'files are'} not in this library. A deploy moves them to the kept folder.`;
   const fix = 'To go on playing with those mods, adopt them or install them again.';
   return [warning('deployed-elsewhere', message, { fix }), ...findings];
 }
 
-function planFor(goal: Goal, game: Game, plan: Plan, planners: Planner[]): void {
-  const orderFiles = planners.flatMap((planner) =>
-    game.deploy.sharedFiles.filter(({ root }) => root === planner.site.root).map((shared) => ({ planner, shared })),
+function releaseSources(sitePlan: SitePlan): void {
+  for (const { key, path } of new Map<string, Target & { key: string }>([
+    ...sitePlan.adopted,
+    ...sitePlan.site.files,
+  ]).values())
+    if (sitePlan.sources.holding(sitePlan.locate(path))) sitePlan.release(key, sitePlan.locate(path));
+}
+
+function planFor(goal: Goal, game: Game, plan: Plan, sitePlans: SitePlan[]): void {
+  const orderFiles = sitePlans.flatMap((sitePlan) =>
+    game.deploy.sharedFiles.filter(({ root }) => root === sitePlan.site.root).map((shared) => ({ sitePlan, shared })),
   );
   const match = (mods: ListedMod[] | null, winners: Map<string, Winner> | null): void => {
-    // An order file that the game no longer names, after a change of its options, goes back like any other file.
-    for (const planner of planners) planner.files(winners, new Set(game.deploy.sharedFiles.map(keyOf)));
+    for (const sitePlan of sitePlans) planFiles(sitePlan, game, winners);
     // Last, so that the order never names a file that is not there yet.
-    for (const { planner, shared } of orderFiles) planOrderFile(planner, shared, mods);
+    for (const { sitePlan, shared } of orderFiles) planOrderFile(sitePlan, shared, mods);
   };
   if (goal.action === 'purge' || goal.action === 'leave') match(null, null);
-  if (goal.action === 'release') for (const planner of planners) planner.releaseSources();
+  if (goal.action === 'release') for (const sitePlan of sitePlans) releaseSources(sitePlan);
   if (goal.action === 'adopt') {
-    for (const { planner, shared } of orderFiles) renewOriginal(planner, shared);
+    for (const { sitePlan, shared } of orderFiles) renewOriginal(sitePlan, shared);
     for (const file of goal.files) {
-      const planner = planners.find(({ site }) => site.root === file.root) as Planner;
-      const { content, original, edit } = planner.site.files.get(file.key) ?? {};
-      const isDeployed = content && !planner.adopted.has(file.key) && (same(content, file) || edit === file.hash);
+      const sitePlan = sitePlans.find(({ site }) => site.root === file.root) as SitePlan;
+      const { content, original, edit } = sitePlan.site.files.get(file.key) ?? {};
+      const isDeployed = content && !sitePlan.adopted.has(file.key) && (same(content, file) || edit === file.hash);
       if (isDeployed && !same(content, original)) plan.stayOurs.push(file.key);
-      else planner.release(file.key, planner.locate(file.path));
+      else sitePlan.release(file.key, sitePlan.locate(file.path));
     }
   }
   if (!('mods' in goal)) return;
 
-  const { site, sources } = planners[0] as Planner;
+  const { site, sources } = sitePlans[0] as SitePlan;
   const mods = listedMods(site.library, game, goal.mods, sources);
   const { winners, findings } = layOut(
     game,
-    planners.map((it) => it.site),
+    sitePlans.map((it) => it.site),
     mods,
     sources,
   );
   if (goal.action !== 'keep' && goal.action !== 'revert') {
     match(mods, winners);
-    plan.findings.push(...findings, ...survey(game, planners, mods, winners));
+    plan.findings.push(...findings, ...survey(game, sitePlans, mods, winners));
     return;
   }
-  for (const planner of planners) planner.settle(goal.action, winners, goal.paths);
+  for (const sitePlan of sitePlans) planEdits(sitePlan, goal.action, winners, goal.paths);
   const switched = (goal.action === 'keep' ? orderFiles : [])
-    .map(({ planner, shared }) => turnedOffIn(planner, shared, mods))
+    .map(({ sitePlan, shared }) => turnedOffIn(sitePlan, shared, mods))
     .filter(({ file, ids }) => ids.length > 0 && goal.paths?.includes(file) !== false);
   const missed = goal.paths?.find((path) => !plan.edits.includes(path) && !switched.some(({ file }) => file === path));
   if (missed) throw new UserError('this is not a deployed file that was changed', { file: missed });
-  plan.turnedOff = switched.flatMap(({ ids }) => ids);
+  plan.turnedOff.push(...switched.flatMap(({ ids }) => ids));
 }
 
 /** Every goal but `status` needs the lock. Each looks at the disk afresh. */
@@ -133,17 +140,16 @@ export function runDeploy({ goal, limit, home, ...request }: DeployRequest, cont
   const sites = ROOTS.filter((root) => !away.includes(root)).map((root) => new Site(library, game, root));
   const kept = action === 'status' ? [] : recover(library, sites);
 
-  const plan = emptyPlan();
+  const plan = new Plan();
   const [sources, adopted] = [new Sources(db, game), readAdoptedFiles(db, game.id)];
-  const planners =
-    action === 'recover' ? [] : sites.map((site) => new Planner(plan, game, site.load(), sources, adopted));
-  planFor(goal, game, plan, planners);
-  for (const planner of planners) planner.finish();
+  const sitePlans = action === 'recover' ? [] : sites.map((site) => new SitePlan(plan, site.load(), sources, adopted));
+  planFor(goal, game, plan, sitePlans);
+  for (const sitePlan of sitePlans) planFolders(sitePlan);
 
   const isNeedless =
-    action === 'release' && plan.unadopted.length === 0 && planners.every((it) => it.entries.size === 0);
+    action === 'release' && plan.unadopted.length === 0 && sitePlans.every((it) => it.entries.size === 0);
   if (!['status', 'dry-run', 'recover'].includes(action) && !isNeedless)
-    kept.push(...execute(library, plan, planners, request.scratch, new Gauge(request.gauge)));
+    kept.push(...execute(library, plan, sitePlans, request.scratch, new Gauge(request.gauge)));
   if (action === 'leave') kept.push(...afterLeaving(library, game, sites, goal.to));
   if (action === 'deploy' || action === 'purge' || (action === 'leave' && away.length === 0)) {
     setDeployedAt(db, game.id, action === 'deploy' ? Date.now() : null);

@@ -6,16 +6,17 @@ import type { SharedFile } from '../../games/contract/deploy.ts';
 import type { ListedMod } from '../../games/contract/mod.ts';
 import { hashBytes } from '../../platform/hash.ts';
 import type { Content } from '../../store/contents.ts';
+import { inTheWay } from './follow.ts';
 import { observe, same, sizeAndDate } from './observe.ts';
-import { inTheWay, type Planner } from './planner.ts';
+import type { SitePlan } from './plan.ts';
 import { keyOf } from './site.ts';
 
-function open(planner: Planner, shared: SharedFile) {
+function open(sitePlan: SitePlan, shared: SharedFile) {
   const key = keyOf(shared);
-  const entry = planner.site.files.get(key);
-  const { file, content, stats } = observe(planner.locate(shared.path));
+  const entry = sitePlan.site.files.get(key);
+  const { file, content, stats } = observe(sitePlan.locate(shared.path));
   if (stats && !content) throw inTheWay(file);
-  const original = entry && planner.site.copyOf(key, entry.original);
+  const original = entry && sitePlan.site.copyOf(key, entry.original);
   const past = entry?.shared
     ? { memory: entry.shared.memory, original: original ? readFileSync(original) : null }
     : null;
@@ -30,20 +31,20 @@ function turnedOffOf(shared: SharedFile, current: Buffer | null, memory: unknown
   return mods.flatMap(({ id, enabled }) => (enabled && id !== PATCH_ID && off.includes(id) ? id : []));
 }
 
-function stored({ plan }: Planner, bytes: Buffer | null): Content | null {
+function stored({ plan }: SitePlan, bytes: Buffer | null): Content | null {
   const content = contentOf(bytes);
   if (content && bytes) plan.toStore.set(content.hash, bytes);
   return content;
 }
 
 /** Makes the file say what the list does. With null for `mods` it is a purge. */
-export function planOrderFile(planner: Planner, shared: SharedFile, mods: ListedMod[] | null): void {
-  const { plan, site } = planner;
-  const adopted = [...planner.adopted.values()];
+export function planOrderFile(sitePlan: SitePlan, shared: SharedFile, mods: ListedMod[] | null): void {
+  const { plan, site } = sitePlan;
+  const adopted = [...sitePlan.adopted.values()];
   if (!site.files.has(keyOf(shared)) && !(mods && mods.length + adopted.length > 0)) return;
-  const { key, entry, file, stats, past, current } = open(planner, shared);
-  if (planner.sources.holding(file)) {
-    planner.release(key, file);
+  const { key, entry, file, stats, past, current } = open(sitePlan, shared);
+  if (sitePlan.sources.holding(file)) {
+    sitePlan.release(key, file);
     return;
   }
   const from = contentOf(current);
@@ -57,33 +58,37 @@ export function planOrderFile(planner: Planner, shared: SharedFile, mods: Listed
     const turnedOff = message ? turnedOffOf(shared, current, past.memory, mods) : [];
     if (message) plan.drift.push({ kind: 'order', path: file, message, ...(turnedOff.length > 0 && { turnedOff }) });
     if (!entry && bytes === current && (!current || !mods.some((mod) => mod.enabled))) return;
-    const contents = { content: contentOf(bytes), original: entry ? entry.original : stored(planner, current) };
+    const contents = { content: contentOf(bytes), original: entry ? entry.original : stored(sitePlan, current) };
     const { root, path } = shared;
-    planner.remember(key, { key, root, path, mod: null, ...contents, shared: { memory: edit.memory, touched } });
+    sitePlan.remember(key, { key, root, path, mod: null, ...contents, shared: { memory: edit.memory, touched } });
   } else if (past) {
     bytes = shared.withdraw(current, past);
-    planner.remember(key, null);
+    sitePlan.remember(key, null);
   }
 
   if (same(from, contentOf(bytes))) return;
-  const to = stored(planner, bytes);
+  const to = stored(sitePlan, bytes);
   const step = { path: site.pathOf(file), from, to, setsAside: from !== null, seen: sizeAndDate(stats) };
-  planner.steps.push({ ...step, method: 'restore' });
-  if (!mods && touched && from) planner.save(key, file, from, 'edited');
+  sitePlan.steps.set(key, { ...step, method: 'restore' });
+  if (!mods && touched && from) sitePlan.save(key, file, from, 'edited');
   const action = mods ? 'edit' : to ? 'restore' : 'remove';
   plan.changes.push({ action, path: file, mod: null, backup: !entry && from !== null });
 }
 
 /** The enabled mods that were switched off in the file, and the file. */
-export function turnedOffIn(planner: Planner, shared: SharedFile, mods: ListedMod[]): { file: string; ids: string[] } {
-  const { file, past, current } = open(planner, shared);
+export function turnedOffIn(
+  sitePlan: SitePlan,
+  shared: SharedFile,
+  mods: ListedMod[],
+): { file: string; ids: string[] } {
+  const { file, past, current } = open(sitePlan, shared);
   return { file, ids: past ? turnedOffOf(shared, current, past.memory, mods) : [] };
 }
 
 /** What others have written since we came is from now on part of what a purge restores. */
-export function renewOriginal(planner: Planner, shared: SharedFile): void {
-  if (!planner.site.files.has(keyOf(shared))) return;
-  const { key, entry, past, current } = open(planner, shared);
+export function renewOriginal(sitePlan: SitePlan, shared: SharedFile): void {
+  if (!sitePlan.site.files.has(keyOf(shared))) return;
+  const { key, entry, past, current } = open(sitePlan, shared);
   if (entry && past && current)
-    planner.remember(key, { ...entry, original: stored(planner, shared.withdraw(current, past)) });
+    sitePlan.remember(key, { ...entry, original: stored(sitePlan, shared.withdraw(current, past)) });
 }

@@ -1,17 +1,34 @@
 import { existsSync, readFileSync } from 'node:fs';
+import type { AdoptedFile } from '../../store/adopted.ts';
 import type { Content } from '../../store/contents.ts';
 import type { DeployedFile } from '../../store/deployment.ts';
 import type { Owner } from './decide.ts';
-import { type Found, same } from './observe.ts';
+import { type Found, observe, same } from './observe.ts';
+import type { SitePlan } from './plan.ts';
 import type { Site } from './site.ts';
 
+/** All that is known about one path. */
+export interface Case {
+  key: string;
+  path: string;
+  mod: string | null;
+  /** The mod's file, if one is wanted here. */
+  content: Content | null;
+  /** What the record says. */
+  entry: DeployedFile | undefined;
+  found: Found;
+  owner: Owner;
+}
+
+/** A file that is about to go is read even if its seal is whole, unless that would take long. */
+const LARGEST_REREAD = 64 * 1024 * 1024;
 const LARGEST_COMPARED = 16 * 1024 * 1024;
 const LINES_COMPARED = 200;
 
 const linesOf = (text: string): Set<string> => new Set(text.split('\n').flatMap((line) => line.trim() || []));
 
 /** An edit still has lines that only the mod's file had, and a game update those that only the game's had. */
-export function comesFromOurs(found: string, ours: string, original: string): boolean {
+function comesFromOurs(found: string, ours: string, original: string): boolean {
   const [foundLines, ourLines, originalLines] = [linesOf(found), linesOf(ours), linesOf(original)];
   const onlyIn = (lines: Set<string>, other: string): string[] =>
     [...lines.difference(linesOf(other))].slice(0, LINES_COMPARED * 5).filter((line) => !other.includes(line));
@@ -39,13 +56,36 @@ function isEdit(site: Site, entry: DeployedFile, placed: Content, { file, conten
   return comesFromOurs(read(file), read(ours), read(site.copyOf(entry.key, entry.original)));
 }
 
-/** `entry` is what the record says of the path, and `adopted` what the user had installed there by hand. */
-export function ownerOf(site: Site, found: Found, entry?: DeployedFile, adopted?: Content): Owner {
+function ownerOf(site: Site, found: Found, entry?: DeployedFile, adopted?: AdoptedFile): Owner {
   if (!found.content) return 'missing';
   if (!entry) return 'stranger';
-  if (same(found.content, entry.content)) return 'ours';
-  if (same(found.content, entry.original)) return 'original';
-  if (!entry.content) return 'unclear';
-  if (same(entry.content, adopted)) return 'updated';
-  return isEdit(site, entry, entry.content, found) ? 'edited' : 'unclear';
+  const { key, content: placed, original } = entry;
+  if (same(found.content, placed)) return 'ours';
+  if (same(found.content, original)) return 'original';
+  if (!placed) return 'unclear';
+  // A library that has forgotten an adoption can tell it by the original, which was never set aside.
+  if (same(placed, adopted) || (same(placed, original) && !site.copyOf(key, original))) return 'updated';
+  return isEdit(site, entry, placed, found) ? 'edited' : 'unclear';
+}
+
+/** Looks at a path, where `content` is wanted. Null for one in a linked source, which is let go of. */
+export function examine(sitePlan: SitePlan, key: string, path: string, content: Content | null): Case | null {
+  const { site, sources, spelling } = sitePlan;
+  const { file, exists } = spelling.find(site.dir, path);
+  if (sources.holding(file)) {
+    sitePlan.release(key, file);
+    return null;
+  }
+  const adopted = sitePlan.adopted.get(key);
+  let entry = site.files.get(key);
+  const expected = entry?.content ?? adopted;
+  const isTrusted = same(content, expected) || (expected?.size ?? 0) > LARGEST_REREAD;
+  const nothing = { file, content: null, stats: undefined };
+  const found = !exists ? nothing : isTrusted ? observe(file, expected, adopted) : observe(file);
+  // An adopted file that no deploy has reached yet is both what we placed and what was there before.
+  if (!entry && adopted && found.content && (same(found.content, adopted) || same(content, adopted))) {
+    const own = { hash: adopted.hash, size: adopted.size };
+    entry = { key, root: site.root, path, mod: adopted.mod, content: own, original: own, shared: null };
+  }
+  return { key, path, mod: entry?.mod ?? null, content, entry, found, owner: ownerOf(site, found, entry, adopted) };
 }

@@ -1,9 +1,12 @@
 import type { Change, Drift, Finding } from '../../../shared/model.ts';
 import type { Overwrites } from '../../games/contract/deploy.ts';
-import { foldersAbove, pathKey } from '../../platform/paths.ts';
+import { Spelling } from '../../platform/spelling.ts';
+import type { AdoptedFile } from '../../store/adopted.ts';
 import type { Content } from '../../store/contents.ts';
 import type { DeployedFile } from '../../store/deployment.ts';
+import { observe, same } from './observe.ts';
 import type { Site } from './site.ts';
+import type { Sources } from './sources.ts';
 
 /** One path going from one content to another. With both known, it can be undone from the journal alone. */
 export interface Step {
@@ -21,7 +24,7 @@ export interface Step {
 
 export const KEPT_REASONS = {
   edited: 'It was changed outside Modwright, and this is the changed version.',
-  onlyCopy: 'It was deployed from another library, and this one has no copy of it.',
+  onlyCopy: "This is a mod's file of which the library has no copy, as when another library deployed it.",
   older: 'This earlier version had been set aside, and a newer file has taken its place.',
   unclear:
     "A game update or an edit replaced the mod's file, and nothing shows which. The new file now counts as the game's, and this is the game's earlier one. If the change was yours, copy this back after a purge.",
@@ -34,10 +37,34 @@ export interface Keep {
   why: keyof typeof KEPT_REASONS;
 }
 
+/** What a plan comes to for the whole game. Planning changes nothing, so a preview is the plan that would run. */
+export class Plan {
+  /** What the steps name by content, and must be stored first: new bytes, edited archives, and files in the game. */
+  readonly toStore = new Map<string, Buffer | Overwrites | string>();
+  /** Stored files that were changed through their link. */
+  readonly spoiled: Content[] = [];
+  /** The keys of adopted files that have become part of a linked source. */
+  readonly unadopted: string[] = [];
+  /** For `adopt`: the keys of files that another library deployed. They stay ours, so a purge takes them out. */
+  readonly stayOurs: string[] = [];
+  /** For `keep`: the mods that the user has switched off in the game. */
+  readonly turnedOff: string[] = [];
+  readonly changes: Change[] = [];
+  readonly drift: Drift[] = [];
+  /** Deployed files in which the user's own version stands. */
+  readonly edits: string[] = [];
+  readonly findings: Finding[] = [];
+}
+
 /** What is to happen in one of the game's folders. */
 export class SitePlan {
+  readonly plan: Plan;
   readonly site: Site;
-  readonly steps: Step[] = [];
+  readonly sources: Sources;
+  readonly adopted: Map<string, AdoptedFile>;
+  readonly spelling = new Spelling();
+  /** By key. */
+  readonly steps = new Map<string, Step>();
   readonly keep: Keep[] = [];
   /** Our files and folders whose letter case changes, each with its new name. */
   readonly renames = new Map<string, string>();
@@ -45,58 +72,47 @@ export class SitePlan {
   readonly entries = new Map<string, DeployedFile | null>();
   newFolders: string[] = [];
 
-  constructor(site: Site) {
+  constructor(plan: Plan, site: Site, sources: Sources, adopted: AdoptedFile[]) {
+    this.plan = plan;
     this.site = site;
+    this.sources = sources;
+    this.adopted = new Map(adopted.flatMap((file) => (file.root === site.root ? [[file.key, file]] : [])));
+  }
+
+  locate(path: string): string {
+    return this.spelling.resolve(this.site.dir, path);
+  }
+
+  isStored(content: Content): boolean {
+    return this.plan.toStore.has(content.hash) || this.site.library.contents.has(content);
   }
 
   remember(key: string, entry: DeployedFile | null): void {
     const before = this.site.files.get(key);
-    const facts = (it: DeployedFile): string =>
-      `${it.path} ${it.mod} ${it.content?.hash} ${it.original?.hash} ${it.edit} ${JSON.stringify(it.shared)}`;
-    if (before && entry ? facts(before) !== facts(entry) : before || entry) this.entries.set(key, entry);
+    const isSame =
+      before && entry
+        ? before.path === entry.path &&
+          before.mod === entry.mod &&
+          before.edit === entry.edit &&
+          same(before.content, entry.content) &&
+          same(before.original, entry.original) &&
+          (before.shared === entry.shared || JSON.stringify(before.shared) === JSON.stringify(entry.shared))
+        : !before && !entry;
+    if (!isSame) this.entries.set(key, entry);
   }
 
-  /** The record once the plan has run. */
-  outcome(): { files: DeployedFile[]; folders: string[]; unusedFolders: string[] } {
-    const unchanged = [...this.site.files.values()].filter(({ key }) => !this.entries.has(key));
-    const files = [...unchanged, ...this.entries.values()].filter((file) => file !== null);
-    const above = (some: DeployedFile[]) => foldersAbove(some.map(({ key }) => key.slice(key.indexOf('/') + 1)));
-    const [recorded, filled] = [above(files), above(files.filter(({ content }) => content))];
-    const made = new Map([...this.site.folders, ...this.newFolders].map((folder) => [pathKey(folder), folder]));
-    return {
-      files,
-      folders: [...made].flatMap(([key, folder]) => (recorded.has(key) ? folder : [])),
-      unusedFolders: this.site.folders.filter((folder) => !filled.has(pathKey(folder))),
-    };
+  /** Sends a version to the kept folder: the one that the path's step displaces, or one that was set aside. */
+  save(key: string, file: string, content: Content, why: Keep['why']): void {
+    const isAtHand = same(this.steps.get(key)?.from, content) || this.site.copyOf(key, content);
+    if (isAtHand) this.keep.push({ path: this.site.pathOf(file), content, why });
+  }
+
+  /** The file is someone else's from now on. A purge must not put an older original over it. */
+  release(key: string, file: string): void {
+    const { original, content } = this.site.files.get(key) ?? {};
+    if (original && !same(original, observe(file).content))
+      this.save(key, file, original, content ? 'older' : 'homeless');
+    if (this.adopted.has(key) && this.sources.holding(file)) this.plan.unadopted.push(key);
+    this.remember(key, null);
   }
 }
-
-export interface Plan {
-  /** What the steps name by content, and must be stored first: new bytes, edited archives, and files in the game. */
-  toStore: Map<string, Buffer | Overwrites | string>;
-  /** Stored files that were changed through their link. */
-  spoiled: Content[];
-  /** The keys of adopted files that have become part of a linked source. */
-  unadopted: string[];
-  /** For `adopt`: the keys of files that another library deployed. They stay ours, so a purge takes them out. */
-  stayOurs: string[];
-  /** For `keep`: the mods that the user has switched off in the game. */
-  turnedOff: string[];
-  changes: Change[];
-  drift: Drift[];
-  /** Deployed files in which the user's own version stands. */
-  edits: string[];
-  findings: Finding[];
-}
-
-export const emptyPlan = (): Plan => ({
-  toStore: new Map(),
-  spoiled: [],
-  unadopted: [],
-  stayOurs: [],
-  turnedOff: [],
-  changes: [],
-  drift: [],
-  edits: [],
-  findings: [],
-});

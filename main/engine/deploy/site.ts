@@ -5,7 +5,7 @@ import { existsSync } from 'node:fs';
 import { join, sep } from 'node:path';
 import type { GameFolders, Target } from '../../games/contract/deploy.ts';
 import type { Game } from '../../games/contract/game.ts';
-import { hashValue, shortHash } from '../../platform/hash.ts';
+import { shortHash } from '../../platform/hash.ts';
 import { pathKey } from '../../platform/paths.ts';
 import type { Content, Contents } from '../../store/contents.ts';
 import type { Database } from '../../store/database.ts';
@@ -92,5 +92,3 @@ export class Site {
     return this.library.contents.has(content) ? this.library.contents.path(content) : null;
   }
 }
-
-export const hashOfRecords = (hashes: (string | null)[]): string => hashValue(hashes);

@@ -13,11 +13,11 @@ import { isPatchStale } from '../patch/patch.ts';
 import { errorsIn, tidy } from '../problems/problems.ts';
 import type { DeployOutcome } from './deploy.task.ts';
 import { modsToDeploy, pursue } from './deploy.ts';
-import { emptyPlan } from './plan.ts';
+import { Plan } from './plan.ts';
 import { AWAY_FIX, folderAway } from './presence.ts';
 
 function unplanned(context: Context, game: Game, finding: Finding): DeployOutcome {
-  const nothing = { ...emptyPlan(), changeCount: 0, driftCount: 0, kept: [] };
+  const nothing = { ...new Plan(), changeCount: 0, driftCount: 0, kept: [] };
   return {
     ...nothing,
     deployedFiles: countDeployedFiles(context.db, game.id),

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { splitVersion } from '../../../main/games/contract/download-names.ts';
 import { folderWorld } from '../../support/folder-mods.ts';
-import { snapshot } from '../../support/folders.ts';
+import { removeDir, snapshot } from '../../support/folders.ts';
 import * as ror from '../../support/games/ror.ts';
 
 const fixtureOf = (game) => import(`../../support/games/${game}.ts`);
@@ -38,6 +38,7 @@ test.each(['engage', 'hammerwatch', 'invisible-inc', 'ror', 'shadows'])(
     const other = await folderWorld(game, setUp);
     await other.add({ Hat: source('Hat') });
     await other.deploy();
+    removeDir(join(other.dir, '.modwright'));
     const before = snapshot(other.dir);
 
     const world = await folderWorld(game, () => ({ dir: other.dir }));

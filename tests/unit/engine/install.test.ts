@@ -88,6 +88,7 @@ describe('downloads', () => {
     await world.deploy();
     expect(await world.names()).toEqual(['Skins', 'Camera', 'Tweak', 'Listed']);
     expect(Object.keys(readFiles(world.dir)).sort()).toEqual([
+      '.modwright/bg3-game/record.json',
       'Data/Generated/Public/Shared/a.dds',
       'bin/NativeMods/camera.dll',
       'bin/bg3.exe',

@@ -143,7 +143,9 @@ test('the old engine gets names that sort first, and every file compressed', asy
   await world.disable('raw');
   const deployed = async () => {
     expect((await world.deploy()).findings).toMatchObject([{ rule: 'sorts-first' }]);
-    const names = readdirSync(world.dir).sort();
+    const names = readdirSync(world.dir)
+      .filter((name) => name.endsWith('.wrap'))
+      .sort();
     return answer(
       names.map((name) => readWrap(join(world.dir, name), 'old')),
       'Core/Text/hello.txt',
@@ -169,7 +171,7 @@ test('a game with its list in code says so, until its context file is named', as
   await world.call('games.configure', { options: { context: 'Data\\start.minty' } });
   await world.deploy();
   expect([await notice(), await world.findings()]).toEqual([null, []]);
-  expect(readdirSync(world.dir).sort()).toEqual(['Data', 'Game.wrap', 'Modwright']);
+  expect(readdirSync(world.dir).sort()).toEqual(['.modwright', 'Data', 'Game.wrap', 'Modwright']);
   expect(readFileSync(join(world.dir, 'Data/start.minty'), 'utf8')).toContain('- Modwright/A.wrap');
 });
 
