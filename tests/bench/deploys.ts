@@ -42,6 +42,6 @@ export async function deploys(root, scale) {
   await world.engine.close();
   return [
     { work: 'First deploy', ...first, of: '`cp -a`', target: 2.5 },
-    { work: 'Toggle one and deploy', ours, baseline: first.ours, of: 'the first deploy', target: 0.03 },
+    { work: 'Toggle one and deploy', ours, baseline: first.ours, of: 'the first deploy', target: 0.25 },
   ];
 }

@@ -1,5 +1,17 @@
 // How a file gets into a game. It appears whole or not at all, and one that it replaces is never written through.
-import { chmodSync, constants, copyFileSync, linkSync, mkdirSync, type Stats, statSync, utimesSync } from 'node:fs';
+import {
+  chmodSync,
+  constants,
+  copyFileSync,
+  existsSync,
+  linkSync,
+  mkdirSync,
+  readFileSync,
+  type Stats,
+  statSync,
+  utimesSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname } from 'node:path';
 import { UserError } from '../../../shared/errors.ts';
 import { errorCode, flushFile, moveFile, removeFile, statIfThere, temporaryNameFor } from '../../platform/files.ts';
@@ -47,12 +59,13 @@ export function writeWhole(file: string, fill: (temporary: string) => void): voi
   const temporary = temporaryNameFor(file);
   try {
     // One that a crash left may be a link, which must not be written through.
-    if (statIfThere(temporary)) removeFile(temporary);
-    else if (!statIfThere(dirname(file))) mkdirSync(dirname(file), { recursive: true });
+    if (existsSync(temporary)) removeFile(temporary);
+    else if (!existsSync(dirname(file))) mkdirSync(dirname(file), { recursive: true });
     fill(temporary);
     moveFile(temporary, file);
   } finally {
-    if (statIfThere(temporary)) removeFile(temporary);
+    // A rename onto another name of the same file leaves both.
+    if (existsSync(temporary)) removeFile(temporary);
   }
 }
 
@@ -65,7 +78,9 @@ export function placeStored(file: string, content: Content, contents: Contents, 
       mayLink &&
       (succeeds(temporary, () => copyFileSync(stored, temporary, constants.COPYFILE_FICLONE_FORCE)) ||
         (statSync(stored).nlink === 1 && succeeds(temporary, () => linkSync(stored, temporary))));
-    if (!isShared) copyFileSync(stored, temporary, constants.COPYFILE_FICLONE);
+    // For a small file this takes far fewer system calls than a copy does.
+    if (content.size < SMALLEST_LINKED) writeFileSync(temporary, readFileSync(stored));
+    else if (!isShared) copyFileSync(stored, temporary, constants.COPYFILE_FICLONE);
     seal(temporary, content);
   });
 }
