@@ -197,6 +197,10 @@ export class Life {
     if (!this.source) {
       const path = `R2Northstar/mods/${how === 'rename' ? 'Work' : mod}`;
       if (mod === 'Green') return;
+      if (how === 'deployed') {
+        await this.install({ game: 'titanfall2', mod, files: FILES, content: 'own' });
+        await this.write({ game: 'titanfall2', command: 'deploy.run' });
+      }
       this.source = { mod, path };
       writeFiles(this.sourceDir(), { 'mod.json': modJson(mod) });
       for (const map of [state.deployed, state.tweaks])

@@ -24,7 +24,7 @@ const step = fc.oneof(
   does(5, 'tweak', { game, pick, how: oneOf('in place', 'rename'), next: oneOf('nothing', 'keep', 'revert') }),
   does(1, 'delete', { game, pick }),
   does(2, 'update', { game, pick }),
-  does(2, 'work', { mod, how: oneOf('in place', 'rename') }),
+  does(2, 'work', { mod, how: oneOf('in place', 'rename', 'deployed') }),
   does(2, 'away', { game, command, how: oneOf('return', 'empty', 'move') }),
   does(1, 'copy'),
   does(2, 'changeHome', { how: oneOf('back up', 'restore', 'lose') }),
