@@ -4,14 +4,14 @@ import type { DeployResult, Finding } from '../../../shared/model.ts';
 import type { GameFolders, Target } from '../../games/contract/deploy.ts';
 import type { Game } from '../../games/contract/game.ts';
 import { type ListedMod, warning } from '../../games/contract/mod.ts';
+import { hashValue } from '../../platform/hash.ts';
 import { isInside } from '../../platform/paths.ts';
 import { type AdoptedFile, readAdoptedFiles } from '../../store/adopted.ts';
 import type { Contents } from '../../store/contents.ts';
 import { Database, libraryFile } from '../../store/database.ts';
-import { setDeployedAt } from '../../store/deployment.ts';
+import { readRecordHash, setDeployedAt } from '../../store/deployment.ts';
 import { readAllowances, saveAllowances } from '../../store/games.ts';
 import { type GameRef, gameOf } from '../game-ref.ts';
-import { packageTree } from '../library/package-tree.ts';
 import { execute, recover } from './execute.ts';
 import { Gauge } from './gauge.ts';
 import { isUnfinished } from './journal.ts';
@@ -19,11 +19,11 @@ import { afterLeaving } from './leave.ts';
 import { glanceAt, same } from './observe.ts';
 import { planOrderFile, renewOriginal, turnedOffIn } from './order-files.ts';
 import { Plan, SitePlan } from './plan.ts';
-import { planEdits, planFiles, planFolders } from './planner.ts';
+import { findSpares, planEdits, planFiles, planFolders } from './planner.ts';
 import { refuseWhileAway, rootsAway } from './presence.ts';
 import { foldersOf, keyOf, type Library, ROOTS, Site } from './site.ts';
 import { Sources } from './sources.ts';
-import { isWanted, layOut, listedMods, type ModToDeploy, type Winner } from './wanted.ts';
+import { isWanted, layOut, listedMods, type ModToDeploy, opener, type Winner } from './wanted.ts';
 
 export type Goal =
   | { action: 'deploy' | 'dry-run' | 'status'; mods: ModToDeploy[] }
@@ -54,7 +54,7 @@ export type DeployOutcome = Pick<Plan, 'changes' | 'drift' | 'edits' | 'findings
   };
 
 function survey(game: Game, sitePlans: SitePlan[], mods: ListedMod[], winners: Map<string, Winner>): Finding[] {
-  const { site, sources } = sitePlans[0] as SitePlan;
+  const { site, sources, plan } = sitePlans[0] as SitePlan;
   const isOurs = (file: string): boolean =>
     sources.inPlace.values().some((folder) => isInside(folder, file)) ||
     sitePlans.some(({ site: { root, dir, files }, adopted }) => {
@@ -66,13 +66,12 @@ function survey(game: Game, sitePlans: SitePlan[], mods: ListedMod[], winners: M
         (adopted.has(key) && adopted.get(key)?.seen === glanceAt(file))
       );
     });
-  const open = ({ info, files }: ListedMod) => packageTree(info.name, files, site.library.contents);
-  const findings = game.deploy.survey?.(foldersOf(game), mods, isOurs, open) ?? [];
+  const findings = game.deploy.survey?.(foldersOf(game), mods, isOurs, opener(site.library, plan)) ?? [];
 
   const strays = sitePlans.flatMap(({ keep }) => keep).filter(({ why }) => why === 'onlyCopy').length;
   if (strays === 0) return findings;
   const message = `${strays} deployed ${strays === 1 ? 'file is' : 'files are'} not in this library. A deploy moves them to the kept folder.`;
-  const fix = 'To go on playing with those mods, adopt them or install them again.';
+  const fix = 'To go on playing with those mods, install them again, or adopt those that lie in the mods folder.';
   return [warning('deployed-elsewhere', message, { fix }), ...findings];
 }
 
@@ -93,6 +92,7 @@ function planFor(goal: Goal, game: Game, plan: Plan, sitePlans: SitePlan[]): voi
     // Last, so that the order never names a file that is not there yet.
     for (const { sitePlan, shared } of orderFiles) planOrderFile(sitePlan, shared, mods);
   };
+  if (goal.action !== 'release' && goal.action !== 'adopt') sitePlans.forEach(findSpares);
   if (goal.action === 'purge' || goal.action === 'leave') match(null, null);
   if (goal.action === 'release') for (const sitePlan of sitePlans) releaseSources(sitePlan);
   if (goal.action === 'adopt') {
@@ -114,13 +114,14 @@ function planFor(goal: Goal, game: Game, plan: Plan, sitePlans: SitePlan[]): voi
     sitePlans.map((it) => it.site),
     mods,
     sources,
+    opener(site.library, plan),
   );
   if (goal.action !== 'keep' && goal.action !== 'revert') {
     match(mods, winners);
     plan.findings.push(...findings, ...survey(game, sitePlans, mods, winners));
     return;
   }
-  for (const sitePlan of sitePlans) planEdits(sitePlan, goal.action, winners, goal.paths);
+  for (const sitePlan of sitePlans) planEdits(sitePlan, game, goal.action, winners, goal.paths);
   const switched = (goal.action === 'keep' ? orderFiles : [])
     .map(({ sitePlan, shared }) => turnedOffIn(sitePlan, shared, mods))
     .filter(({ file, ids }) => ids.length > 0 && goal.paths?.includes(file) !== false);
@@ -143,6 +144,8 @@ export function runDeploy({ goal, limit, home, ...request }: DeployRequest, cont
   const plan = new Plan();
   const [sources, adopted] = [new Sources(db, game), readAdoptedFiles(db, game.id)];
   const sitePlans = action === 'recover' ? [] : sites.map((site) => new SitePlan(plan, site.load(), sources, adopted));
+  if (readRecordHash(db, game.id) !== hashValue(sites.map(({ recordHash }) => recordHash)))
+    for (const { site } of sitePlans) site.recallLater();
   planFor(goal, game, plan, sitePlans);
   for (const sitePlan of sitePlans) planFolders(sitePlan);
 

@@ -1,6 +1,6 @@
 // What a site's plan comes to: its next record, its journal, and the files that must be set aside first.
-import { existsSync } from 'node:fs';
 import { basename, join } from 'node:path';
+import { statIfThere } from '../../platform/files.ts';
 import { hashBytes } from '../../platform/hash.ts';
 import { foldersAbove, pathKey } from '../../platform/paths.ts';
 import type { Content } from '../../store/contents.ts';
@@ -40,7 +40,10 @@ function filesToSetAside(sitePlan: SitePlan, files: DeployedFile[]) {
   });
   return {
     toSetAside: [...all]
-      .filter(([aside, { content, file }]) => !existsSync(aside) && (file || sitePlan.isStored(content)))
+      .filter(
+        ([aside, { content, file }]) =>
+          statIfThere(aside)?.size !== content.size && (file || sitePlan.isStored(content)),
+      )
       .map(([aside, it]) => ({ aside, ...it, isOriginal: originals.has(aside) })),
     dropped: [...earlier, ...all.keys()].filter((aside) => !originals.has(aside)),
   };

@@ -5,7 +5,7 @@ import { UserError } from '../../../shared/errors.ts';
 import { warning } from '../../games/contract/mod.ts';
 import { pathKey } from '../../platform/paths.ts';
 import { TABLE, type Wish } from './decide.ts';
-import { same, sizeAndDate } from './observe.ts';
+import { observe, same, sizeAndDate } from './observe.ts';
 import type { Case } from './owner.ts';
 import { isLinkable, isLinkedTo } from './place.ts';
 import type { Keep, SitePlan, Step } from './plan.ts';
@@ -33,7 +33,8 @@ function sharesEdits(sitePlan: SitePlan, { key, found: { content, stats } }: Cas
 }
 
 function whyKept({ owner, entry }: Case, version: 'found' | 'original'): Keep['why'] {
-  if (version === 'found') return owner === 'onlyCopy' ? owner : 'edited';
+  const isOverOriginal = owner === 'edited' && entry?.original;
+  if (version === 'found') return owner === 'onlyCopy' ? owner : isOverOriginal ? 'editedOver' : 'edited';
   return owner === 'unclear' && entry?.content ? owner : 'older';
 }
 
@@ -50,10 +51,14 @@ export function follow(sitePlan: SitePlan, it: Case, wish: Wish, rewritten = fal
     if (put === 'mod') throw inTheWay(file);
     sitePlan.save(key, file, result, 'homeless');
     result = null;
-  } else if (put === 'original' && result && !same(result, found.content) && !site.copyOf(key, result)) {
-    const fix = 'Have your store verify the game, or install that file again.';
-    plan.findings.push(warning('original-lost', 'The file that a mod replaced here is gone.', { file, fix }));
-    result = null;
+  } else if (put === 'original' && result && !same(result, found.content)) {
+    const copy = site.copyOf(key, result);
+    if (!copy || !(sitePlan.isStored(result) || same(observe(copy).content, result))) {
+      const message = `The file that a mod replaced here ${copy ? 'was changed while it was set aside' : 'is gone'}.`;
+      const fix = 'Have your store verify the game, or install that file again.';
+      plan.findings.push(warning('original-lost', message, { file, fix }));
+    }
+    if (!copy) result = null;
   }
 
   const [placed, original] = [put === 'nothing' ? null : content, aside && versions[aside]];

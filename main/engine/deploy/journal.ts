@@ -148,7 +148,7 @@ export function keepCopy(
   dropped = new Set<string>(),
 ): DeployResult['kept'] {
   const { home, game } = site.library;
-  const version = why === 'edited' || why === 'onlyCopy' ? '' : 'earlier/';
+  const version = ['edited', 'editedOver', 'onlyCopy'].includes(why) ? '' : 'earlier/';
   const keptAt = resolveInside(join(home, 'kept', game), `${id}/${version}${site.root}/${path}`);
   const aside = site.asidePath(keyOf({ root: site.root, path }), content);
   const isAlone = statSync(aside, { throwIfNoEntry: false })?.nlink === 1;

@@ -24,6 +24,10 @@ export interface Step {
 
 export const KEPT_REASONS = {
   edited: 'It was changed outside Modwright, and this is the changed version.',
+  editedOver:
+    'It was changed outside Modwright, and this is the changed version. If that was a game update and no edit of yours, have your store verify the game after a purge.',
+  inSource:
+    'This was in your folder before a deploy replaced it. Nothing is written there any more, so copy it back if you want it.',
   onlyCopy: "This is a mod's file of which the library has no copy, as when another library deployed it.",
   older: 'This earlier version had been set aside, and a newer file has taken its place.',
   unclear:
@@ -110,8 +114,9 @@ export class SitePlan {
   /** The file is someone else's from now on. A purge must not put an older original over it. */
   release(key: string, file: string): void {
     const { original, content } = this.site.files.get(key) ?? {};
-    if (original && !same(original, observe(file).content))
-      this.save(key, file, original, content ? 'older' : 'homeless');
+    const found = original && observe(file).content;
+    const why = !content ? 'homeless' : same(content, found) ? 'inSource' : 'older';
+    if (original && !same(original, found)) this.save(key, file, original, why);
     if (this.adopted.has(key) && this.sources.holding(file)) this.plan.unadopted.push(key);
     this.remember(key, null);
   }

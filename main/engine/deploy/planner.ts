@@ -18,6 +18,7 @@ import type { SitePlan } from './plan.ts';
 import { respell } from './respell.ts';
 import { keyOf } from './site.ts';
 import { isWanted, type Winner } from './wanted.ts';
+import { protectWorkingFolders } from './working-folders.ts';
 
 const DRIFT: Partial<Record<Owner, string>> = {
   missing: 'It was deleted after it was deployed.',
@@ -44,7 +45,7 @@ function caseOf(sitePlan: SitePlan, key: string, winner: Winner | undefined): Ca
 }
 
 /** An edit through a link spoils the stored file, but an equal file elsewhere in the game can make it good. */
-function findSpares(sitePlan: SitePlan): void {
+export function findSpares(sitePlan: SitePlan): void {
   const { contents, db } = sitePlan.site.library;
   for (const { path, content } of sitePlan.site.files.values()) {
     if (!content || !isLinkable(path, content) || sitePlan.isStored(content) || !isInAnyPackage(db, content.hash))
@@ -71,7 +72,7 @@ function planFile(sitePlan: SitePlan, it: Case, winner: Winner | undefined, stay
   const payload = winner?.placement.content;
   if (content && payload && !('hash' in payload) && !(isUnchanged && owner === 'ours'))
     plan.toStore.set(content.hash, payload);
-  if (message && isUnchanged && owner === 'edited' && !sitePlan.isStored(content)) {
+  if (message && isUnchanged && found.content && !sitePlan.isStored(content)) {
     const text = 'This file was changed, and the library has no whole copy to put back, so the changed version stays.';
     const fix = 'Install the mod again to get its own file back, or keep your version.';
     plan.findings.push(warning('edited-through-link', text, { mod: it.mod, file: found.file, fix }));
@@ -95,7 +96,7 @@ function isHandInstalled({ site, adopted }: SitePlan, game: Game, { key, entry }
 /** Makes the site's files match `winners`. With null it is a purge, which gives adopted files back too. */
 export function planFiles(sitePlan: SitePlan, game: Game, winners: Map<string, Winner> | null): void {
   const { site, plan } = sitePlan;
-  findSpares(sitePlan);
+  protectWorkingFolders(sitePlan, game, winners);
   const keys = new Set<string>();
   for (const [key, winner] of winners ?? []) if (winner.placement.root === site.root && isWanted(winner)) keys.add(key);
   const neededFolders = foldersAbove(keys);
@@ -123,6 +124,7 @@ export function planFiles(sitePlan: SitePlan, game: Game, winners: Map<string, W
   for (const { mod, placement } of blocked.values()) {
     const message = `Files of ${mod.info.name} belong inside this linked source, which is never written to, so they are left out.`;
     const file = sitePlan.sources.holding(sitePlan.locate(placement.path));
+    if (file && sitePlan.sources.unlinked.has(file)) continue;
     const fix = 'Move the source out of the game, and link it there.';
     plan.findings.push(error('source-in-the-way', message, { mod: mod.id, file, fix }));
   }
@@ -131,11 +133,12 @@ export function planFiles(sitePlan: SitePlan, game: Game, winners: Map<string, W
 /** The user's word on changed files, all or those in `paths`. It is about what was deployed, whatever is wanted now. */
 export function planEdits(
   sitePlan: SitePlan,
+  game: Game,
   action: 'keep' | 'revert',
   winners: Map<string, Winner>,
   paths?: string[],
 ): void {
-  findSpares(sitePlan);
+  protectWorkingFolders(sitePlan, game, winners);
   for (const key of new Set([...sitePlan.site.files.keys(), ...sitePlan.adopted.keys()])) {
     const it = caseOf(sitePlan, key, winners.get(key));
     if (!it?.entry?.content || it.entry.shared || it.owner === 'ours') continue;

@@ -5,9 +5,11 @@ import { existsSync } from 'node:fs';
 import { join, sep } from 'node:path';
 import type { GameFolders, Target } from '../../games/contract/deploy.ts';
 import type { Game } from '../../games/contract/game.ts';
+import { statIfThere } from '../../platform/files.ts';
 import { shortHash } from '../../platform/hash.ts';
 import { pathKey } from '../../platform/paths.ts';
-import type { Content, Contents } from '../../store/contents.ts';
+import { Spelling } from '../../platform/spelling.ts';
+import { type Content, type Contents, isSealed } from '../../store/contents.ts';
 import type { Database } from '../../store/database.ts';
 import {
   type DeployedFile,
@@ -47,7 +49,7 @@ export class Site {
   files = new Map<string, DeployedFile>();
   /** The folders that we made, or adopted with a mod. They go when they are empty. */
   folders: string[] = [];
-  /** Null when the folder carries no record. */
+  /** Null when the folder carries no record, or one that lacks files. */
   recordHash: string | null = null;
   /** False when the record is gone, so that the game may have been installed afresh since the library's copy. */
   isCertain = true;
@@ -70,6 +72,20 @@ export class Site {
     return this;
   }
 
+  /** A backup that was copied over the game brings an older record, and leaves what was deployed after it. */
+  recallLater(): void {
+    if (!this.recordHash) return;
+    const spelling = new Spelling();
+    for (const file of readDeployedFiles(this.library.db, this.library.game, this.root)) {
+      const { key, path, content, original } = file;
+      if (this.files.has(key)) continue;
+      const isThere = content && isSealed(statIfThere(spelling.resolve(this.dir, path)), content);
+      if (!isThere && !(original && existsSync(this.asidePath(key, original)))) continue;
+      this.files.set(key, file);
+      this.recordHash = null;
+    }
+  }
+
   /** With `/`, for a file below `dir`. */
   pathOf(file: string): string {
     return file.slice(this.dir.length).replaceAll(sep, '/');
@@ -88,7 +104,9 @@ export class Site {
   /** A file that holds what was at `key`: the one set aside, or else the store's. */
   copyOf(key: string, content: Content | null): string | null {
     if (!content) return null;
-    if (existsSync(this.asidePath(key, content))) return this.asidePath(key, content);
-    return this.library.contents.has(content) ? this.library.contents.path(content) : null;
+    const aside = this.asidePath(key, content);
+    const size = statIfThere(aside)?.size;
+    if (size !== content.size && this.library.contents.has(content)) return this.library.contents.path(content);
+    return size === undefined ? null : aside;
   }
 }

@@ -32,6 +32,9 @@ export class Sources {
   /** For each of this game's mods whose source the game reads as it lies: the folder in the game. */
   readonly inPlace = new Map<string, string>();
   private readonly places: { prefix: string; source: string }[] = [];
+  /** Folders that count as sources without being linked (see working-folders.ts). */
+  readonly unlinked = new Set<string>();
+  private readonly lost: Set<string | null>;
   private readonly realFolders = new Map<string, string>();
 
   constructor(db: Database, game: Game) {
@@ -39,6 +42,8 @@ export class Sources {
     const roots = ROOTS.flatMap((root) => realOrNull(dirOf(folders, root)) ?? []);
     const linked = readLinkedFolders(db);
     for (const { game: id, source } of linked) this.add(source, sourceFilter(gameById(id), source, roots), roots);
+
+    this.lost = new Set(linked.flatMap((it) => (it.game === game.id && !isFolder(it.source) ? it.id : [])));
 
     const own = new Map(linked.flatMap((it) => (it.game === game.id ? [[realOrNull(it.source) ?? '', it.id]] : [])));
     for (const modsDir of own.size > 0 ? (game.deploy.modsDirs?.(folders) ?? []) : []) {
@@ -56,6 +61,16 @@ export class Sources {
     if (this.places.length === 0) return undefined;
     const key = pathKey(join(folder, basename(path), sep));
     return this.places.find(({ prefix }) => key.startsWith(prefix))?.source;
+  }
+
+  /** True for a linked mod whose source is not at its place. */
+  isLost(mod: string | null): boolean {
+    return this.lost.has(mod);
+  }
+
+  protect(folder: string): void {
+    this.unlinked.add(folder);
+    this.places.push({ prefix: pathKey(join(this.realFolder(folder), sep)), source: folder });
   }
 
   /** With all that it links to. A game that lies inside a source is no part of it. */

@@ -4,6 +4,7 @@ import type { Finding } from '../../../shared/model.ts';
 import type { Placement } from '../../games/contract/deploy.ts';
 import type { Game } from '../../games/contract/game.ts';
 import { type ListedMod, note, type PackageFile, warning } from '../../games/contract/mod.ts';
+import type { FileTree } from '../../games/contract/tree.ts';
 import { fileSource } from '../../platform/files.ts';
 import { isInside } from '../../platform/paths.ts';
 import { spelledOnDisk } from '../../platform/spelling.ts';
@@ -12,6 +13,7 @@ import { packageTree } from '../library/package-tree.ts';
 import { joined } from '../merge/losses.ts';
 import { observe, same } from './observe.ts';
 import { contentOfPayload } from './payload.ts';
+import type { Plan } from './plan.ts';
 import { dirOf, foldersOf, keyOf, type Library, type Site } from './site.ts';
 import type { Sources } from './sources.ts';
 
@@ -24,6 +26,17 @@ export interface Winner {
 }
 
 export const isWanted = ({ mod, placement }: Winner): boolean => mod.enabled || placement.whileDisabled === true;
+
+export type Open = (mod: ListedMod) => FileTree;
+
+/** Reads a spoiled stored file from its spare in the game, as a plan changes nothing in the store. */
+export function opener({ contents }: Library, { toStore }: Plan): Open {
+  const whole = (file: PackageFile): PackageFile => {
+    const spare = toStore.get(file.hash);
+    return typeof spare === 'string' && !file.at ? { ...file, at: spare } : file;
+  };
+  return ({ info, files }) => packageTree(info.name, toStore.size > 0 ? files.map(whole) : files, contents);
+}
 
 /** For each game, the files of the packages in its last plan. A package never changes. */
 const lastRead = new Map<string, Map<number, PackageFile[]>>();
@@ -70,7 +83,7 @@ function shortfall(library: Library, game: Game, mod: ListedMod, folder: string,
 }
 
 /** Which mod gets each path, by key. */
-export function layOut(game: Game, sites: Site[], mods: ListedMod[], sources: Sources) {
+export function layOut(game: Game, sites: Site[], mods: ListedMod[], sources: Sources, open: Open) {
   const { library } = sites[0] as Site;
   const occupied = () =>
     sites.flatMap((site) =>
@@ -79,11 +92,7 @@ export function layOut(game: Game, sites: Site[], mods: ListedMod[], sources: So
         return { root, path, original: original && fileSource(copy, original.size) };
       }),
     );
-  const layout = game.deploy.layout(
-    mods,
-    ({ info, files }) => packageTree(info.name, files, library.contents),
-    occupied,
-  );
+  const layout = game.deploy.layout(mods, open, occupied);
 
   const findings: Finding[] = [];
   const folders = foldersOf(game);

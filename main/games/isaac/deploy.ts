@@ -78,8 +78,9 @@ function survey(folders: GameFolders, mods: Mod[], isOurs: (file: string) => boo
   return onDisk(folders).flatMap(({ name, path, file, manifest }) => {
     const marker = spelledOnDisk(path, DISABLED);
     if (existsSync(marker)) {
-      const mod = !isOurs(marker) && enabled.find(({ id }) => pathKey(ours.get(id) ?? '') === pathKey(name));
-      if (!mod) return [];
+      const mod = enabled.find(({ id }) => pathKey(ours.get(id) ?? '') === pathKey(name));
+      // No deploy takes the marker out of a source that is in place.
+      if (!mod || (isOurs(marker) && !mod.inPlace)) return [];
       const message = `${mod.info.name} is enabled here, but was switched off in the game.`;
       const fix = "Switch it on in the game's Mods menu, or delete this file.";
       return warning('disabled-in-game', message, { file: marker, mod: mod.id, fix });

@@ -1,10 +1,20 @@
 import { randomBytes } from 'node:crypto';
-import { appendFileSync, existsSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import {
+  appendFileSync,
+  cpSync,
+  existsSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
+import { dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { withFault } from '../../support/faults.ts';
 import { bytesUsed, readFiles, removeDir, snapshot, writeFiles } from '../../support/folders.ts';
 import { northstarWorld } from '../../support/titanfall2.ts';
+import { openLibrary } from '../../support/world.ts';
 
 const MB = 1 << 20;
 
@@ -67,6 +77,25 @@ describe('room', () => {
     await world.install('A', { 'a.bik': bytes });
     expect((await world.deploy()).kept).toHaveLength(1);
     expect(readFileSync(world.at('a.bik')).equals(bytes)).toBe(true);
+  });
+
+  test('an edit of a large file that two mods have at one path holds up neither', async () => {
+    const bytes = randomBytes(MB);
+    const world = await deployed({ 'a.bik': bytes });
+    await world.install('B', { 'a.bik': bytes });
+    await world.deploy();
+    appendFileSync(world.at('a.bik'), 'mine');
+    expect((await world.status()).drift).toMatchObject([{ path: world.at('a.bik') }]);
+    expect((await world.deploy()).kept).toHaveLength(1);
+    expect(readFileSync(world.at('a.bik')).equals(bytes)).toBe(true);
+  });
+
+  test('an original that is copied back over a large file holds up no deploy', async () => {
+    const world = await deployed({ 'a.bik': randomBytes(MB) }, { 'mods/A/mod/a.bik': 'original' });
+    writeFileSync(world.at('a.bik'), 'original');
+    expect((await world.deploy()).findings).toMatchObject([{ rule: 'edited-through-link', mod: 'A' }]);
+    await world.purge();
+    expect(snapshot(world.dir)).toEqual(world.before);
   });
 
   test("an edit of a large file spares another mod's equal one, which then makes it good", async () => {
@@ -173,6 +202,40 @@ describe('the record', () => {
     const before = snapshot(world.dir);
     await expect(world.purge()).rejects.toThrow(reason);
     expect([snapshot(world.dir), existsSync(join(world.root, 'outside.txt'))]).toEqual([before, true]);
+  });
+
+  test('an older one, from a backup that is copied over the game, hides no later mod from a purge', async () => {
+    const world = await deployed({ 'a.txt': 'mod' }, { 'mods/B/mod/b.txt': 'original' });
+    cpSync(world.dir, `${world.dir} backup`, { recursive: true, preserveTimestamps: true });
+    await world.install('B', { 'b.txt': 'mod', 'c.txt': 'mod' });
+    await world.deploy();
+    cpSync(`${world.dir} backup`, world.dir, { recursive: true, preserveTimestamps: true });
+    await world.purge();
+    expect(snapshot(world.dir)).toEqual(world.before);
+  });
+
+  describe('a damaged original', () => {
+    async function damaged() {
+      const world = await deployed({ 'a.txt': 'mod' }, { 'mods/A/mod/a.txt': 'original' });
+      const originals = join(dirname(recordOf(world)), 'originals');
+      writeFileSync(join(originals, readdirSync(originals)[0]), 'orig');
+      const { call } = openLibrary(join(world.root, 'new home'), 'titanfall2');
+      const purgeWithoutLibrary = () => call('games.add', { dir: world.dir }).then(() => call('deploy.purge'));
+      return { ...world, purgeWithoutLibrary };
+    }
+
+    test('is made good by a deploy', async () => {
+      const world = await damaged();
+      await world.deploy();
+      await world.purgeWithoutLibrary();
+      expect(snapshot(world.dir)).toEqual(world.before);
+    });
+
+    test('is named when there is no other copy', async () => {
+      const world = await damaged();
+      const { findings } = await world.purgeWithoutLibrary();
+      expect(findings).toMatchObject([{ rule: 'original-lost', file: world.at('a.txt') }]);
+    });
   });
 
   test("a game that was installed afresh keeps a file where a mod's used to be", async () => {
