@@ -174,8 +174,18 @@ export const calls = {
   'conflicts.open': call(gameConflict, detail.conflictDetail),
   /** Null takes the choice back. The patch is rebuilt before this returns. */
   'conflicts.resolve': call(gameConflict.extend({ resolution: model.resolution.nullable() }), conflictList),
-  /** Merges all that is safe. `merged` and `partly` are the ids of the conflicts that got a resolution by it. */
-  'conflicts.mergeAll': call(game, conflictList.extend({ merged: z.array(z.string()), partly: z.array(z.string()) })),
+  /**
+   * Merges all that is safe, or with `dryRun` only says what that would do. `merged` and `partly` are the ids of the
+   * conflicts that get a resolution by it, and `changes` has a line for each field that the game then gets differently.
+   */
+  'conflicts.mergeAll': call(
+    game.extend({ dryRun: z.boolean().optional() }),
+    conflictList.extend({
+      merged: z.array(z.string()),
+      partly: z.array(z.string()),
+      changes: z.array(z.object({ conflict: z.string(), fields: z.array(z.string()) })),
+    }),
+  ),
   /** Takes back the choices for these conflicts, or for all. */
   'conflicts.reset': call(game.extend({ conflicts: z.array(text).optional() }), conflictList),
   /** Moves a mod just far enough to win. `before` is the order to give `mods.order` to take it back. */

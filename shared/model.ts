@@ -113,8 +113,15 @@ export type Mod = z.infer<typeof mod>;
 
 /** What the user chose for a conflict. */
 export const resolution = z.discriminatedUnion('mode', [
-  /** `picks` settles single fields: a mod's id, or null for the game's own value. */
-  z.object({ mode: z.literal('merge'), picks: z.record(z.string(), z.string().nullable()) }),
+  z.object({
+    mode: z.literal('merge'),
+    /** Settles single fields: a mod's id, or null for the game's own value. */
+    picks: z.record(z.string(), z.string().nullable()),
+    /** Only lists that only grow are united. The other fields stay the winner's. */
+    listsOnly: z.boolean().optional(),
+    /** Set by the engine on a merge that was not safe when the user chose it. */
+    anyway: z.boolean().optional(),
+  }),
   z.object({ mode: z.literal('use'), mod: z.string() }),
   z.object({ mode: z.literal('accept') }),
 ]);
@@ -136,8 +143,15 @@ export const conflict = z.object({
   certain: z.boolean(),
   identical: z.boolean(),
   resolved: z.boolean(),
-  /** `partly`: merged, but for fields on which the mods disagree. `healed`: another mod mends it as the game runs. */
-  state: z.enum(['open', 'partly', 'resolved', 'healed', 'identical']),
+  /**
+   * `partly`: merged, but for some fields. `healed`: another mod mends it as the game runs.
+   * `meant`: an add-on overrides its parent.
+   */
+  state: z.enum(['open', 'partly', 'resolved', 'healed', 'meant', 'identical']),
+  /** Why merging it is not safe, in one sentence. A list has it for merges; a merge's result and a detail, for any. */
+  reason: z.string().nullable(),
+  /** Its stored merge fails a rule, and is still in force. Choosing it again confirms it. */
+  unsafe: z.boolean(),
   resolution: resolution.nullable(),
   /** The mods involved have changed since the resolution was chosen. Choosing again confirms it. */
   stale: z.boolean(),

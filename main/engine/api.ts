@@ -167,10 +167,7 @@ export function createApi(context: Context): Api {
     'conflicts.open': ({ game, conflict }) => openConflict(context, added(game), conflict),
     'conflicts.resolve': ({ game, conflict, resolution }) =>
       resolve(context, added(game), conflict, resolution).then(() => conflictsOf(game)),
-    'conflicts.mergeAll': async ({ game }) => ({
-      ...(await mergeAll(context, added(game))),
-      ...(await conflictsOf(game)),
-    }),
+    'conflicts.mergeAll': ({ game, dryRun }) => mergeAll(context, added(game), dryRun),
     'conflicts.reset': ({ game, conflicts }) =>
       resetChoices(context, added(game), conflicts).then(() => conflictsOf(game)),
     'conflicts.prefer': async ({ game, conflict, mod }) => {

@@ -2,7 +2,15 @@ import { copyFileSync, existsSync, renameSync, rmSync, statSync } from 'node:fs'
 import { DamagedDatabase, Database, libraryFile } from './database.ts';
 
 /** They are made again from the mods, and are most of a large library's size. */
-const DERIVED_TABLES = ['claim_blocks', 'claim_slots', 'contested', 'build_caches', 'history', 'sqlite_sequence'];
+const DERIVED_TABLES = [
+  'claim_blocks',
+  'claim_marks',
+  'claim_slots',
+  'contested',
+  'build_caches',
+  'history',
+  'sqlite_sequence',
+];
 /** Up to here a full check costs a few milliseconds. A larger library is checked after a query has stumbled. */
 const ALWAYS_CHECKED_BYTES = 8 * 1024 * 1024;
 
@@ -20,6 +28,7 @@ export function backUpLibrary(home: string): void {
     const copy = new Database(partial);
     try {
       copy.copyTablesFrom(libraryFile(home), DERIVED_TABLES);
+      copy.run('UPDATE games SET marked_base = NULL');
       copy.run(`UPDATE packages SET index_version = ''`);
     } finally {
       copy.close();

@@ -157,3 +157,6 @@ export function countClaims(db: Database, id: number): number {
   const sql = 'SELECT sum(json_array_length(slots)) AS count FROM claim_blocks WHERE package = ?';
   return db.get<{ count: number | null }>(sql, id)?.count ?? 0;
 }
+
+export const hasContests = (db: Database, game: string): boolean =>
+  db.get('SELECT 1 FROM contested WHERE game = ?', game) !== undefined;

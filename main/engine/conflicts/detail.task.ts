@@ -12,7 +12,7 @@ type Explanation = Pick<ConflictDetail, 'summary' | 'notes' | 'view'>;
 
 function leadIn(bench: Workbench, conflict: Conflict): string {
   const choice = activeChoice(conflict);
-  if (choice?.mode === 'merge') return 'As merged,';
+  if (choice?.mode === 'merge') return choice.listsOnly ? 'As partly merged,' : 'As merged,';
   if (choice?.mode === 'use') return `With ${possessive(bench.nameOf(choice.mod))} version,`;
   if (!conflict.winner) return 'Only one version is used, and which is not known, so';
   return `As things stand, ${bench.nameOf(conflict.winner)} ${conflict.certain ? 'wins' : 'probably wins'} and`;
@@ -78,6 +78,9 @@ export function explainConflict(
   const explanation = { ...(conflict.mergeable ? explainRecord : explainWhole)(bench, conflict), about };
   if (conflict.identical) return { ...explanation, summary: 'The mods say the same, so nothing is lost.' };
   if (conflict.state === 'healed') return { ...explanation, summary: `Nothing is lost. ${conflict.healing}` };
+
+  if (conflict.state === 'meant')
+    explanation.summary = `${bench.nameOf(conflict.winner as string)} is an add-on, and overrides this on purpose.`;
 
   const { notes, summary } = explanation;
   const { consequence } = claims.kind(conflict.kind, conflict.key);

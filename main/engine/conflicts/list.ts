@@ -3,6 +3,7 @@ import type { Conflict, Resolution } from '../../../shared/model.ts';
 import type { Rival } from '../../games/contract/claims.ts';
 import type { Game } from '../../games/contract/game.ts';
 import { hashValue } from '../../platform/hash.ts';
+import { readMarksStamp } from '../../store/claim-marks.ts';
 import type { PackageClaim } from '../../store/claims.ts';
 import { readResolutions, type StoredResolution } from '../../store/resolutions.ts';
 import type { Context } from '../context.ts';
@@ -10,8 +11,10 @@ import { enabledMods, type LibraryMod } from '../library/mods.ts';
 import { atOnce, inSteps, type Steps } from '../turns.ts';
 import { type Contest, contestsOf } from './contested.ts';
 import { judge, modThatLoads } from './judge.ts';
+import { Marks } from './marks.ts';
 import { asRival, inEffect, type ModClaim, ownedClaims } from './owners.ts';
 import { refreshIndex } from './reindex.ts';
+import { withFlags } from './safe-merge.ts';
 
 export interface Clash {
   conflict: Conflict;
@@ -33,7 +36,7 @@ function withResolution(clash: Clash, stored: StoredResolution | undefined): Cla
   const stale = stored.inputs !== inputsOf(clash, choice);
   const holds = choice.mode === 'merge' || (choice.mode === 'use' ? conflict.mods.includes(choice.mod) : !stale);
   const state = !holds ? conflict.state : stored.disagreements > 0 ? 'partly' : 'resolved';
-  const resolved = state === 'resolved' || state === 'healed';
+  const resolved = state === 'resolved' || state === 'healed' || state === 'meant';
   return { ...clash, conflict: { ...conflict, state, resolved, resolution: choice, stale } };
 }
 
@@ -56,6 +59,8 @@ function clashOf(game: Game, id: string, claims: ModClaim[]): Clash | null {
     identical,
     resolved: false,
     state: identical ? 'identical' : 'open',
+    reason: null,
+    unsafe: false,
     resolution: null,
     stale: false,
     healing: null,
@@ -75,6 +80,23 @@ function withHealing(game: Game, clash: Clash, mods: LibraryMod[]): Clash {
   };
 }
 
+/** Null where the only ones to lose are untouched copies of the game's record. A copy that wins does undo a change. */
+function withMarks(game: Game, clash: Clash, marks: Marks): Clash | null {
+  const { conflict, claims } = clash;
+  const winner = claims.find(({ mod }) => mod === conflict.winner);
+  if (conflict.state !== 'open') return clash;
+  if (claims.some((claim) => marks.isUnchanged(claim))) {
+    const kind = game.claims.kind(conflict.kind, conflict.key);
+    const { ranked } = judge(kind, claims);
+    const firstChange = ranked.findIndex((claim) => !marks.isUnchanged(claim));
+    const rest = claims.filter((claim) => firstChange >= 0 && ranked.indexOf(claim) >= firstChange);
+    if ((winner || rest.length === 0) && (rest.length < 2 || judge(kind, rest).outcome !== 'clash')) return null;
+  }
+  const losers = claims.filter((claim) => claim.value !== winner?.value && !marks.isUnchanged(claim));
+  const isMeant = winner && losers.length > 0 && losers.every((claim) => marks.isAddOn(winner, claim));
+  return isMeant ? { ...clash, conflict: { ...conflict, state: 'meant', resolved: true } } : clash;
+}
+
 const JUDGED_PER_STEP = 200;
 
 /** One change makes the window ask several times. */
@@ -85,10 +107,15 @@ function* clashesOf(context: Context, game: Game, considered?: LibraryMod[]): St
   const contests = yield* contestsOf(context, game);
   const mods = considered ?? enabledMods(context, game);
   const resolutions = readResolutions(context.db, game.id);
-  const state = JSON.stringify([mods.map((mod) => [mod.id, mod.package]), [...resolutions]]);
+  const state = JSON.stringify([
+    mods.map((mod) => [mod.id, mod.package]),
+    [...resolutions],
+    readMarksStamp(context.db, game.id),
+  ]);
   const known = lastFound.get(contests);
   if (known?.from === state) return known.clashes;
 
+  const marks = new Marks(context.db, game, mods);
   const owned = ownedClaims(mods);
   const owners = new Map(mods.map((mod, position) => [mod.package, { id: mod.id, position }]));
 
@@ -119,7 +146,10 @@ function* clashesOf(context: Context, game: Game, considered?: LibraryMod[]): St
     const from = claims.map((claim) => claim.package).join();
     if (contest.last?.from !== from) contest.last = { from, clash: clashOf(game, contest.slot, owned(claims)) };
     const { clash } = contest.last;
-    if (clash) clashes.push(withResolution(withHealing(game, clash, mods), resolutions.get(contest.slot)));
+    const stored = resolutions.get(contest.slot);
+    // One that the user has made a choice for stays listed, so that the choice can be taken back.
+    const shown = clash && (withMarks(game, withHealing(game, clash, mods), marks) ?? (stored && clash));
+    if (shown) clashes.push(withResolution(shown, stored));
   }
   if (!considered) lastFound.set(contests, { from: state, clashes });
   return clashes;
@@ -134,7 +164,7 @@ export const listClashes = (context: Context, game: Game, mods?: LibraryMod[]): 
 /** With `of`, only those that involve one of these mods, by id. */
 export async function listConflicts(context: Context, game: Game, of?: string[]): Promise<Conflict[]> {
   await refreshIndex(context, game);
-  const conflicts = (await listClashes(context, game)).map((clash) => clash.conflict);
+  const conflicts = await withFlags(context, game, await listClashes(context, game));
   const wanted = new Set(of);
   return of ? conflicts.filter(({ mods }) => mods.some((id) => wanted.has(id))) : conflicts;
 }

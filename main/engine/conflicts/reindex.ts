@@ -5,6 +5,7 @@ import { exclusively } from '../exclusive.ts';
 import { refOf } from '../game-ref.ts';
 import { syncExternal } from '../library/external.ts';
 import { libraryOf } from '../library/mods.ts';
+import { refreshMarks } from './marks.ts';
 
 /** Mods are read again, once, after an update of ours or of the game's schema, or when their store changed them. */
 export async function refreshIndex(context: Context, game: Game): Promise<void> {
@@ -14,7 +15,7 @@ export async function refreshIndex(context: Context, game: Game): Promise<void> 
     const packages = new Set(packagesNotIndexedBy(db, game.id, game.claims.version));
     return packages.size === 0 ? [] : libraryOf(context, game).filter((mod) => packages.has(mod.package));
   };
-  if (outdated().length === 0) return;
+  if (outdated().length === 0) return refreshMarks(context, game);
 
   await exclusively(context, game, 'Reading mods', async ({ report, signal }) => {
     const mods = outdated();
@@ -23,4 +24,5 @@ export async function refreshIndex(context: Context, game: Game): Promise<void> 
       await pool.run('reindexPackage', { game: refOf(game), home: context.home, id: mod.package }, signal);
     }
   });
+  await refreshMarks(context, game);
 }

@@ -1,3 +1,4 @@
+import type { Output } from '../../../shared/api.ts';
 import type { ConflictDetail } from '../../../shared/conflict-detail.ts';
 import { UserError } from '../../../shared/errors.ts';
 import type { Resolution } from '../../../shared/model.ts';
@@ -9,24 +10,25 @@ import { remember } from '../history/remember.ts';
 import type { Progress } from '../jobs.ts';
 import { findMod, libraryOf } from '../library/mods.ts';
 import { refreshPatch } from '../patch/patch.ts';
-import { type Clash, findClash, findClashes, inputsOf, listClashes } from './list.ts';
+import { type Clash, findClash, findClashes, inputsOf, listClashes, listConflicts } from './list.ts';
 import { refreshIndex } from './reindex.ts';
 import { orderPreferring } from './reorder.ts';
+import { canPatch, judge, planMerges, withReason } from './safe-merge.ts';
 import { settingOf } from './setting.ts';
 
-function choicesFor(game: Game, { conflict, rivals }: Clash): Pick<ConflictDetail['options'], 'merge' | 'use'> {
-  const patchable =
-    !conflict.identical &&
-    game.claims.kind(conflict.kind, conflict.key).holds !== 'name' &&
-    game.records?.canPatch(conflict.kind, rivals) === true;
-  return { merge: patchable && conflict.mergeable, use: patchable ? conflict.mods : [] };
+function choicesFor(game: Game, clash: Clash): Pick<ConflictDetail['options'], 'merge' | 'use'> {
+  const patchable = canPatch(game, clash);
+  return { merge: patchable && clash.conflict.mergeable, use: patchable ? clash.conflict.mods : [] };
 }
+
+const judgeOne = async (context: Context, game: Game, clashes: Clash[], id: string) =>
+  (await judge(context, game, clashes, (conflict) => conflict.id === id)).get(id);
 
 export async function openConflict(context: Context, game: Game, id: string): Promise<ConflictDetail> {
   await refreshIndex(context, game);
   const clashes = await listClashes(context, game);
   const clash = findClash(clashes, id);
-  const { conflict } = clash;
+  const conflict = withReason(clash.conflict, await judgeOne(context, game, clashes, clash.conflict.id));
   const library = libraryOf(context, game);
   const winners = new Map(clashes.map((other) => [other.conflict.id, other.conflict.winner]));
   const reorder: ConflictDetail['options']['reorder'] = [];
@@ -96,7 +98,8 @@ async function checked(context: Context, game: Game, clash: Clash, choice: Resol
   if (!merge) throw new UserError(`${conflict.label} cannot be merged. Use one mod's version, or accept it as it is.`);
 
   const picks = Object.entries(choice.picks);
-  if (picks.length === 0) return choice;
+  const merging = { mode: 'merge', ...(choice.listsOnly && { listsOnly: true }) } as const;
+  if (picks.length === 0) return { ...merging, picks: {} };
   const { view } = await context.pool.run('explainConflict', { setting: settingOf(context, game), conflict });
   const fields = view.type === 'record' ? view.fields.map((field) => field.name) : [];
   for (const [field, mod] of picks) {
@@ -106,14 +109,22 @@ async function checked(context: Context, game: Game, clash: Clash, choice: Resol
       throw new UserError(`The game's own value of ${field} is not known.`);
     }
   }
-  return { mode: 'merge', picks: Object.fromEntries(picks.map(([field, mod]) => [field, mod && idOf(mod)])) };
+  return { ...merging, picks: Object.fromEntries(picks.map(([field, mod]) => [field, mod && idOf(mod)])) };
 }
 
 export async function resolve(context: Context, game: Game, id: string, choice: Resolution | null): Promise<void> {
   await refreshIndex(context, game);
   await exclusively(context, game, 'Resolving', async (progress) => {
-    const clash = findClash(findClashes(context, game), id);
-    const resolution = choice && stored(clash, await checked(context, game, clash, choice));
+    const clashes = findClashes(context, game);
+    const clash = findClash(clashes, id);
+    let chosen = choice && (await checked(context, game, clash, choice));
+    if (chosen?.mode === 'merge') {
+      const conflict = { ...clash.conflict, resolution: chosen };
+      const withChoice = clashes.map((other) => (other === clash ? { ...clash, conflict } : other));
+      if (withReason(conflict, await judgeOne(context, game, withChoice, conflict.id)).unsafe)
+        chosen = { ...chosen, anyway: true };
+    }
+    const resolution = chosen && stored(clash, chosen);
     await choose(
       context,
       game,
@@ -124,30 +135,18 @@ export async function resolve(context: Context, game: Game, id: string, choice: 
   });
 }
 
-/** Choices that the user has made stay, and stale merges are confirmed. */
-export async function mergeAll(context: Context, game: Game): Promise<{ merged: string[]; partly: string[] }> {
+export async function mergeAll(context: Context, game: Game, dryRun = false): Promise<Output<'conflicts.mergeAll'>> {
   await refreshIndex(context, game);
-  return exclusively(context, game, 'Merging', async (progress) => {
-    const clashes = findClashes(context, game).filter((clash) => choicesFor(game, clash).merge);
-    const open = clashes.filter(({ conflict }) => conflict.state === 'open');
-    const records = open.map(({ conflict: { kind, key } }) => ({ kind, key }));
-    const trials = await context.pool.run('tryMerges', { setting: settingOf(context, game), records }, progress.signal);
-
-    const result = { merged: [] as string[], partly: [] as string[] };
-    const choices = new Map<string, StoredResolution>();
-    for (const [index, clash] of open.entries()) {
-      const trial = trials[index];
-      if (!trial || (trial.disagreements > 0 && !trial.gains)) continue;
-      result[trial.disagreements > 0 ? 'partly' : 'merged'].push(clash.conflict.id);
-      choices.set(clash.conflict.id, stored(clash, { mode: 'merge', picks: {} }));
-    }
-    for (const clash of clashes) {
-      const { id, stale, resolution } = clash.conflict;
-      if (stale && resolution?.mode === 'merge') choices.set(id, stored(clash, resolution));
-    }
-    await choose(context, game, choices, 'Merged all that is safe', progress);
-    return result;
-  });
+  const { choices, reasons, ...plan } = dryRun
+    ? await planMerges(context, game, await listClashes(context, game))
+    : await exclusively(context, game, 'Merging', async (progress) => {
+        const planned = await planMerges(context, game, findClashes(context, game), progress.signal);
+        const chosen = planned.choices.map(([clash, choice]) => [clash.conflict.id, stored(clash, choice)] as const);
+        await choose(context, game, new Map(chosen), 'Merged all that is safe', progress);
+        return planned;
+      });
+  const conflicts = await listConflicts(context, game);
+  return { ...plan, conflicts: conflicts.map((it) => ({ ...it, reason: it.reason ?? reasons.get(it.id) ?? null })) };
 }
 
 export function resetChoices(context: Context, game: Game, ids?: string[]): Promise<void> {

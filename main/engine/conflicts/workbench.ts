@@ -1,10 +1,11 @@
 import { naming } from '../../../shared/errors.ts';
 import type { CardContext } from '../../games/contract/cards.ts';
+import type { Rival } from '../../games/contract/claims.ts';
 import type { GameFolders } from '../../games/contract/deploy.ts';
 import { bare, loaded } from '../../games/contract/fields.ts';
 import type { Game } from '../../games/contract/game.ts';
 import type { NamedMod } from '../../games/contract/mod.ts';
-import type { Fields, Lookup, ModReader, RecordId, Row } from '../../games/contract/records.ts';
+import type { Fields, Lookup, ModReader, RecordId, Row, Value } from '../../games/contract/records.ts';
 import type { FileTree } from '../../games/contract/tree.ts';
 import { countClaims, readClaimsOfKind, readClaimsOn, readContestedClaims } from '../../store/claims.ts';
 import type { Contents } from '../../store/contents.ts';
@@ -13,10 +14,10 @@ import { readPackageFiles, readPackageIndex } from '../../store/packages.ts';
 import { readResolutions } from '../../store/resolutions.ts';
 import { type GameRef, gameOf } from '../game-ref.ts';
 import { packageTree } from '../library/package-tree.ts';
-import type { Versions } from '../merge/merge-row.ts';
+import type { Side, Versions } from '../merge/merge-row.ts';
 import { GameBase } from './base.ts';
 import { judge, modThatLoads } from './judge.ts';
-import { inEffect, type ModClaim, ownedClaims } from './owners.ts';
+import { asRival, inEffect, type ModClaim, ownedClaims } from './owners.ts';
 import { plainReader } from './plain-reader.ts';
 import { slotOf } from './slot.ts';
 
@@ -90,10 +91,14 @@ export class Workbench implements Lookup {
     return claim ? (claim.label ?? claim.key) : (this.base.get(id)?.label ?? null);
   }
 
+  definers(id: RecordId): Rival[] {
+    return this.claimsOn(id).map(asRival);
+  }
+
   fields(id: RecordId): Fields {
-    const { base, sides } = this.versions(id);
+    const { base, sides } = this.definitions(id);
     return loaded(
-      base,
+      base?.fields ?? null,
       sides.map(({ row }) => row),
     );
   }
@@ -102,19 +107,31 @@ export class Workbench implements Lookup {
     return naming(claim.file, () => this.readerOf(claim).file(claim.entry ?? claim.file));
   }
 
+  /** A field that one version states and another inherits is filled in, so that the two can be compared. */
   versions(id: RecordId): Versions & { origins: Row[] } {
-    const base = this.base.get(id)?.row ?? null;
-    const sides = this.ranked(id).flatMap((claim) => {
-      const row = this.rowOf(claim);
-      return row ? [{ mod: claim.mod, row: { ...row, fields: bare(row.fields) } }] : [];
-    });
-    const origins = [...(base ? [base] : []), ...sides.map((side) => side.row)];
-    return {
-      base: base && bare(base.fields),
-      sides,
-      origins,
-      rule: (field) => this.game.records?.rule(id.kind, field) ?? {},
+    const { records } = this.game;
+    const { base: own, sides: written } = this.definitions(id);
+    const stated = [own ?? [], written.map(({ row }) => row)].flat().flatMap(({ fields }) => Object.keys(fields));
+    const filled = (row: Row): Row => {
+      const fields = bare(row.fields);
+      const inherited = row.effect === 'replaces' && records?.inherited?.(id, fields, this);
+      if (inherited)
+        for (const name of stated) if (Object.hasOwn(inherited, name)) fields[name] ??= inherited[name] as Value;
+      return { ...row, fields };
     };
+    const base = own && { ...filled(own), isBase: true };
+    const sides = written.map(({ mod, row }) => ({ mod, row: filled(row) }));
+    return {
+      base: base?.fields ?? null,
+      sides,
+      origins: [...(base ? [base] : []), ...sides.map((side) => side.row)],
+      rule: (field) => records?.rule(id.kind, field) ?? {},
+      onlyAmends: records?.onlyAmends?.(id.kind),
+    };
+  }
+
+  rowOf(claim: ModClaim): Row | null {
+    return naming(claim.file, () => this.readerOf(claim).row(claim, claim.entry ?? claim.file));
   }
 
   readonly nameOf = (id: string): string => this.mods.find((mod) => mod.id === id)?.info.name ?? id;
@@ -173,8 +190,14 @@ export class Workbench implements Lookup {
     return packageTree(info.name, readPackageFiles(this.db, stored), this.contents);
   }
 
-  private rowOf(claim: ModClaim): Row | null {
-    return naming(claim.file, () => this.readerOf(claim).row(claim, claim.entry ?? claim.file));
+  /** As they are written, weakest first. One that the game never loads says what the game says. */
+  private definitions(id: RecordId): { base: Row | null; sides: Side[] } {
+    const base = this.base.get(id)?.row ?? null;
+    const sides = this.ranked(id).flatMap((claim) => {
+      const row = this.rowOf(claim);
+      return row ? { mod: claim.mod, row: base && this.game.records?.isShadowed?.(row, base) ? base : row } : [];
+    });
+    return { base, sides };
   }
 
   private readerOf(claim: ModClaim): ModReader {

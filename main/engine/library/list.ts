@@ -1,14 +1,18 @@
 import type { Mod } from '../../../shared/model.ts';
 import type { Game } from '../../games/contract/game.ts';
 import { readLatestBuild } from '../../store/builds.ts';
-import { listConflicts } from '../conflicts/list.ts';
+import { listClashes } from '../conflicts/list.ts';
+import { refreshIndex } from '../conflicts/reindex.ts';
 import type { Context } from '../context.ts';
 import { libraryOf } from './mods.ts';
 
 /** The list as the user sees it. */
 export async function listMods(context: Context, game: Game): Promise<{ mods: Mod[]; unresolved: number }> {
   const counts = new Map<string, Mod['conflicts']>();
-  const open = (await listConflicts(context, game)).filter(({ identical, resolved }) => !identical && !resolved);
+  await refreshIndex(context, game);
+  const open = (await listClashes(context, game))
+    .map(({ conflict }) => conflict)
+    .filter(({ identical, resolved }) => !identical && !resolved);
   for (const { mods, winner } of open) {
     for (const id of mods) {
       const count = counts.get(id) ?? { total: 0, won: 0, lost: 0 };

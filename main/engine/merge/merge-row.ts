@@ -14,6 +14,8 @@ export interface Versions {
   /** Weakest first. */
   sides: Side[];
   rule(field: string): FieldRule;
+  /** A patch can set its fields, but not take one away. */
+  onlyAmends?: boolean;
 }
 
 export interface Merged {
@@ -91,4 +93,9 @@ export function mergeRow(versions: Versions, picks: Record<string, string | null
     if (value !== undefined && (value !== rule(name).absent || base?.[name] !== undefined)) merged.fields[name] = value;
   }
   return merged;
+}
+
+/** `current`, with those of the `merged` lists that only grow. */
+export function withListsUnited({ rule }: Versions, current: Fields, merged: Fields): Fields {
+  return bare({ ...current, ...Object.fromEntries(Object.entries(merged).filter(([name]) => rule(name).onlyGrows)) });
 }

@@ -2,7 +2,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type { Conflict } from '../../../shared/model.ts';
 import { itemsOf } from '../../games/contract/fields.ts';
-import type { PatchRequest, PatchRow, RecordId } from '../../games/contract/records.ts';
+import type { Fields, PatchRequest, PatchRow, RecordId } from '../../games/contract/records.ts';
 import { compareText, resolveInside } from '../../platform/paths.ts';
 import type { Contents } from '../../store/contents.ts';
 import type { StoredPatch } from '../../store/resolutions.ts';
@@ -12,22 +12,7 @@ import { judge } from '../conflicts/judge.ts';
 import { slotOf } from '../conflicts/slot.ts';
 import { type Setting, Workbench } from '../conflicts/workbench.ts';
 import { sameFields } from '../merge/merge-row.ts';
-import { activeChoice, type PatchChoice, settle } from './settle.ts';
-
-const MERGE: PatchChoice = { mode: 'merge', picks: {} };
-
-/** For each record, what a merge would leave open, and whether it would give more than the game does by itself. */
-export function tryMerges(
-  input: { setting: Setting; records: RecordId[] },
-  contents: Contents,
-): { disagreements: number; gains: boolean }[] {
-  using bench = new Workbench(input.setting, contents);
-  return input.records.map((id) => {
-    const versions = bench.versions(id);
-    const { fields, disagreements } = settle(versions, MERGE);
-    return { disagreements, gains: !sameFields(fields, settle(versions, null).fields, versions.rule) };
-  });
-}
+import { activeChoice, MERGE_LISTS, type PatchChoice, settle } from './settle.ts';
 
 export interface PatchDraft {
   /** Null when the game already does all that was chosen. */
@@ -47,6 +32,8 @@ interface PatchInput extends Pick<PatchRequest, 'name' | 'seed'> {
 interface Settled extends PatchRow {
   /** False when the game arrives at the same by itself. */
   isNeeded(): boolean;
+  /** The record without the patch. */
+  current: Fields;
   mods: string[];
 }
 
@@ -58,9 +45,10 @@ function settleRows(bench: Workbench, conflicts: Conflict[], draft: PatchDraft):
     const { disagreements, ...row } = settle(versions, choice);
     const isSure =
       versions.sides.length < 2 || judge(game.claims.kind(kind, key), bench.claimsOn({ kind, key })).certain;
-    const isNeeded = (): boolean => !isSure || !sameFields(row.fields, settle(versions, null).fields, versions.rule);
+    const current = settle(versions, null).fields;
+    const isNeeded = (): boolean => !isSure || !sameFields(row.fields, current, versions.rule);
     const mods = versions.sides.map(({ mod }) => mod);
-    return [{ kind, key, ...row, origins: versions.origins, isNeeded, mods }, disagreements];
+    return [{ kind, key, ...row, origins: versions.origins, isNeeded, current, mods }, disagreements];
   };
 
   for (const conflict of conflicts) {
@@ -77,7 +65,7 @@ function settleRows(bench: Workbench, conflicts: Conflict[], draft: PatchDraft):
     const slot = companion && slotOf(game, companion.kind, companion.key);
     if (!companion || !slot || (decided.get(slot) ?? 'merge') !== 'merge' || bench.label(companion) === null) continue;
     const source = settled.get(conflict.id) as Settled;
-    const target = settled.get(slot) ?? settleOne(companion, MERGE)[0];
+    const target = settled.get(slot) ?? settleOne(companion, MERGE_LISTS)[0];
     const { field } = companion;
     target.fields[field] = [...new Set([...itemsOf(target.fields[field]), ...itemsOf(source.fields[field])])];
     target.origins = [...source.origins, ...target.origins];
@@ -117,7 +105,8 @@ export function draftPatch({ setting, conflicts, name, seed, dir }: PatchInput, 
 
   const involved = new Set(held.flatMap(({ mods }) => mods));
   const sources = setting.mods.filter(({ id }) => involved.has(id));
-  const patch = game.records.patch({ name, seed, rows, files, sources });
+  const least = rows.map((row) => game.records?.amendment?.(row, row.current) ?? row);
+  const patch = game.records.patch({ name, seed, rows: least, files, sources });
   checkRecipePaths(patch.recipe);
   for (const [path, bytes] of patch.files) {
     const file = resolveInside(dir, path);

@@ -1,10 +1,13 @@
 import type { Conflict, Resolution } from '../../../shared/model.ts';
 import type { Effect } from '../../games/contract/claims.ts';
-import { loaded } from '../../games/contract/fields.ts';
+import { bare, loaded } from '../../games/contract/fields.ts';
 import type { Fields } from '../../games/contract/records.ts';
-import { mergeRow, type Versions } from '../merge/merge-row.ts';
+import { mergeRow, sameFields, type Versions, withListsUnited } from '../merge/merge-row.ts';
 
 export type PatchChoice = Exclude<Resolution, { mode: 'accept' }>;
+
+export const MERGE = { mode: 'merge', picks: {} } satisfies PatchChoice;
+export const MERGE_LISTS = { ...MERGE, listsOnly: true } satisfies PatchChoice;
 
 /** The choice that shapes the patch, if the conflict has one that still applies. */
 export function activeChoice({ resolution, mods }: Conflict): PatchChoice | null {
@@ -21,7 +24,23 @@ export function settle(
   const rows = sides.filter(({ mod }) => choice?.mode !== 'use' || choice.mod === mod).map(({ row }) => row);
   // With no whole definition to go by, the patch can only amend the record, as the mods do.
   const effect = base || rows.some((row) => row.effect === 'replaces') ? 'replaces' : (rows[0]?.effect ?? 'replaces');
-  if (choice?.mode !== 'merge') return { fields: loaded(base, rows), effect, disagreements: 0 };
-  const { fields, disagreements } = mergeRow(versions, choice.picks);
-  return { fields, effect, disagreements: disagreements.length };
+  const current = loaded(
+    base,
+    sides.map(({ row }) => row),
+  );
+  // What a patch cannot take away stays in force.
+  const asLoaded = (fields: Fields): Fields =>
+    effect === 'patches' || versions.onlyAmends ? bare({ ...current, ...fields }) : fields;
+  if (choice?.mode !== 'merge') return { fields: asLoaded(loaded(base, rows)), effect, disagreements: 0 };
+  const { fields: merged, disagreements } = mergeRow(versions, choice.picks);
+  if (!choice.listsOnly) return { fields: asLoaded(merged), effect, disagreements: disagreements.length };
+
+  const fields = withListsUnited(versions, current, merged);
+  for (const name of Object.keys(choice.picks)) {
+    const value = merged[name];
+    if (value === undefined) delete fields[name];
+    else fields[name] = value;
+  }
+  const isWhole = disagreements.length === 0 && sameFields(fields, merged, versions.rule);
+  return { fields: asLoaded(fields), effect, disagreements: isWhole ? 0 : disagreements.length || 1 };
 }

@@ -5,6 +5,7 @@ import { appendLargeEntry, crcOfFile, encodeEntries, storeArchive, storeFiles } 
 import { isSourceStale, readSource, readTouchedSource } from '../build/source.task.ts';
 import { cleanHome } from '../clean.task.ts';
 import { explainConflict } from '../conflicts/detail.task.ts';
+import { markClaims } from '../conflicts/marks.task.ts';
 import { runDeploy } from '../deploy/deploy.task.ts';
 import { describeAdopted, listInstalled } from '../library/adopt.task.ts';
 import { cardsOfMod } from '../library/cards.task.ts';
@@ -12,7 +13,8 @@ import { findMods, readOnlySource } from '../library/find.task.ts';
 import { validateOption } from '../library/options.task.ts';
 import { clearUnused, reindexPackage, storePackage } from '../library/package.task.ts';
 import { listPackage } from '../library/package-tree.ts';
-import { draftPatch, tryMerges } from '../patch/patch.task.ts';
+import { draftPatch } from '../patch/patch.task.ts';
+import { judgeMerges } from '../patch/safety.task.ts';
 import { findInstalledGames, listUserDirs, planLaunch } from '../play/play.task.ts';
 import { runChecks } from '../problems/check.task.ts';
 import { repakOutputDir, writeRpaks } from '../tools/repak.task.ts';
@@ -39,11 +41,13 @@ export const tasks = {
   findMods,
   findUnchanged,
   isSourceStale,
+  judgeMerges,
   listArchive,
   listInstalled,
   listPackage,
   listUserDirs,
   listWrapItems,
+  markClaims,
   moveExtracted,
   planLaunch,
   readOnlySource,
@@ -58,7 +62,6 @@ export const tasks = {
   storeFiles,
   storePackage,
   streamWrapItem,
-  tryMerges,
   validateOption,
   writeRpaks,
 };

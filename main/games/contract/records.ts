@@ -1,4 +1,5 @@
 import type { Recipe } from './build.ts';
+import type { CheckContext } from './checks.ts';
 import type { Effect, Rival } from './claims.ts';
 import type { GameFolders } from './deploy.ts';
 import type { ModInfo, NamedMod } from './mod.ts';
@@ -19,6 +20,8 @@ export interface Row<Raw = unknown> {
   effect: Effect;
   /** Whatever the game needs to write the record again. */
   raw: Raw;
+  /** Set by the engine, on the game's own definition among a patch row's origins. */
+  isBase?: boolean;
 }
 
 export interface FieldRule {
@@ -60,6 +63,8 @@ export interface Lookup {
   label(id: RecordId): string | null;
   /** The keys of this kind that the enabled mods define. */
   keys(kind: string): string[];
+  /** The enabled mods' definitions that reach the game, in list order. Opens no mod. */
+  definers(id: RecordId): Rival[];
   /** The record as the game gets it, before any patch. */
   fields(id: RecordId): Fields;
 }
@@ -102,6 +107,24 @@ export interface RecordParts<Data = unknown> {
   companion?(id: RecordId): (RecordId & { field: string; reason: string }) | null;
   /** What an enabled mod mends of a clash while the game runs. */
   healing?(kind: string, rivals: Rival[], mods: NamedMod<Data>[]): { fully: boolean; note: string } | null;
+  /** The fields that a definition gets from the records that it is based on. */
+  inherited?(id: RecordId, fields: Fields, lookup: Lookup): Fields;
+  /** True for a mod's definition that the game's own replaces, so that it never counts. */
+  isShadowed?(row: Row, base: Row): boolean;
+  /** Records that depend on each other, such as a class's levels, give the same text. They are merged all or none. */
+  thingOf?(id: RecordId, context: CheckContext): string | null;
+  /** True for a definition made for an older game. One that lacks some of the game's fields is taken for that anyway. */
+  isOutdated?(row: Row, base: Row): boolean;
+  /** The ids of the mods that this one is an add-on to, where those are not its `needs`. */
+  parentsOf?(info: ModInfo<Data>): string[];
+  /** True for a copy of another mod's file that leaves out rows on purpose. */
+  isAddOn?(file: Row, parent: Row, base: Row | null): boolean;
+  /** What would be wrong with a merged record and is not wrong with the `current` one, as a sentence. */
+  faultIn?(row: PatchRow, current: Fields, context: CheckContext): string | null;
+  /** True where the patch can set a record's fields, but not take one away. */
+  onlyAmends?(kind: string): boolean;
+  /** The row as an amendment to the `current` record, where the format has such a thing and it says the same. */
+  amendment?(row: PatchRow, current: Fields): PatchRow;
   /** The sources of a mod that wins against all others, and how to build them. */
   patch(request: PatchRequest<Data>): { files: Map<string, Buffer>; recipe: Recipe<Data> };
   base?: BaseParts;

@@ -6,25 +6,27 @@ export type NameOf = (mod: string) => string;
 
 const WIDEST_CELL = 44;
 
-function stateOf({ state, resolution, stale }: Conflict, nameOf: NameOf): string {
+function stateOf({ state, resolution, stale, unsafe }: Conflict, nameOf: NameOf): string {
   const chosen =
     resolution?.mode === 'use'
       ? `uses ${nameOf(resolution.mod)}`
       : resolution?.mode === 'merge'
         ? 'merged'
         : 'accepted';
-  const text = { open: '', identical: '', healed: 'healed', partly: 'partly merged', resolved: chosen }[state];
-  return [text, stale && 'the mods have changed since you chose'].filter(Boolean).join('; ');
+  const text = { open: '', identical: '', healed: 'healed', meant: 'meant', partly: 'partly merged', resolved: chosen }[
+    state
+  ];
+  return [text, unsafe && 'not safe', stale && 'the mods have changed since you chose'].filter(Boolean).join('; ');
 }
 
 export function conflictLines(conflict: Conflict, nameOf: NameOf): string[] {
-  const { id, kindLabel, label, mods, winner, certain, healing } = conflict;
+  const { id, kindLabel, label, mods, winner, certain, healing, reason } = conflict;
   const state = stateOf(conflict, nameOf);
   const names = mods.map((mod) => `${nameOf(mod)}${mod !== winner ? '' : certain ? ' (wins)' : ' (probably wins)'}`);
   return [
     `${id}  ${kindLabel}: ${label}${state && ` [${state}]`}`,
     `    ${names.join(', ')}`,
-    ...(healing ? [`    ${healing}`] : []),
+    ...[healing, reason].flatMap((sentence) => (sentence ? `    ${sentence}` : [])),
   ];
 }
 
@@ -71,6 +73,7 @@ export function detailLines({ conflict, summary, notes, view, about }: ConflictD
     ...conflict.places.map(({ mod, file, line }) => `    ${nameOf(mod)}: ${file}${line ? `:${line}` : ''}`),
     '',
     summary,
+    ...(conflict.reason ? [`A merge is not safe. ${conflict.reason}`] : []),
     '',
     ...viewLines(view, conflict, nameOf),
     ...(about ? ['', ...cardLines(about)] : []),

@@ -50,7 +50,7 @@ const LIST_OF_SELECTOR = new Map([
   ['SelectEquipment', 'equipment-list'],
 ]);
 const TEXT_FIELD = /^(DisplayName|ShortName|(Extra|Short|Lore)?Description)$/;
-const NO_ID = '00000000-0000-0000-0000-000000000000';
+export const NO_ID = '00000000-0000-0000-0000-000000000000';
 
 const placeOf = ({ label, file, line, lines }: PlacedRecord, field: string): Place => ({
   owner: label,
@@ -58,7 +58,7 @@ const placeOf = ({ label, file, line, lines }: PlacedRecord, field: string): Pla
   line: lines?.[field] ?? line ?? null,
 });
 
-function targetsOf(kind: string, field: string, value: string): RecordId[] {
+export function targetsOf(kind: string, field: string, value: string): RecordId[] {
   if (field === 'Selectors') {
     const [, selector = '', list = ''] = /^(\w+)\(\s*([^,)\s]*)/.exec(value) ?? [];
     const listKind = LIST_OF_SELECTOR.get(selector);

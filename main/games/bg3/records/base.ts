@@ -23,7 +23,7 @@ const MODULES = ['Game', ...Object.keys(BASE_MODULES)].filter((name) => !name.st
 /** Without these the checks would raise false alarms; any other table may be done without. */
 const ESSENTIAL = /\/(Progressions|ClassDescriptions|Lists|Stats)\/|^Localization\//i;
 
-function moduleRank(path: string): number {
+export function moduleRank(path: string): number {
   if (/^Localization\/English\//i.test(path)) return 0;
   return MODULES.indexOf(pathKey(path.split('/')[1] ?? ''));
 }

@@ -9,6 +9,7 @@ import { type GameRecord, groupOfKind } from './model.ts';
 import { canPatch, patch } from './patch.ts';
 import { groupOfFile, idOf, readRecords, recordFiles, stack } from './read.ts';
 import { fieldRule } from './rules.ts';
+import * as safety from './safety.ts';
 import { companion, healing } from './subclasses.ts';
 
 const open: RecordParts<Bg3Data>['open'] = (tree, { data }) => {
@@ -44,6 +45,7 @@ export const records: RecordParts<Bg3Data> = {
   canPatch,
   companion,
   healing,
+  ...safety,
   patch,
   base,
 };

@@ -24,5 +24,6 @@ export const records: RecordParts<NorthstarData> = {
   rule: (_, field) => ({ label: field }),
   display: (text) => text,
   canPatch: (kind) => ['file', 'keyvalues', 'localisation'].includes(kind),
+  onlyAmends: (kind) => kind === 'keyvalues',
   patch: writePatch,
 };

@@ -14,6 +14,7 @@ import type { Schema } from '../schema/schema.ts';
 import { baseParts } from './base.ts';
 import { makePatch } from './patch.ts';
 import { asFile, asRow, fieldRule, rowsByKey } from './rows.ts';
+import { safetyParts } from './safety.ts';
 
 function unlessRefused<T>(work: () => T): T | null {
   try {
@@ -62,4 +63,5 @@ export const recordParts = (schema: Schema): RecordParts<PackData> => ({
   canPatch: (_, rivals) => rivals.every(({ rank, fields }) => rank <= MOD_PACK && !fields?.unread),
   patch: (request) => makePatch(schema, request),
   base: baseParts(schema),
+  ...safetyParts(schema),
 });

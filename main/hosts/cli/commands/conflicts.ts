@@ -23,9 +23,10 @@ export function addConflictCommands(program: Command, terminal: Terminal): void 
       const { conflicts } = await api['conflicts.list']({ game });
       const real = conflicts.filter(({ identical }) => !identical);
       const open = real.filter(({ resolved }) => !resolved).length;
+      const meant = real.filter(({ state }) => state === 'meant').length;
       terminal.result({ conflicts }, [
         ...real.flatMap((it) => conflictLines(it, nameOf)),
-        `${count(real.length, 'conflict')}, ${open} unresolved.`,
+        `${count(real.length - meant, 'conflict')}, ${open} unresolved.${meant > 0 ? ` Add-ons mean ${count(meant, 'override')}.` : ''}`,
       ]);
     });
 }

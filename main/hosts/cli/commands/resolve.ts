@@ -16,6 +16,7 @@ interface Options {
   prefer?: string;
   accept?: boolean;
   reset?: boolean;
+  dryRun?: boolean;
 }
 
 function addPick(text: string, picks: Picks = {}): Picks {
@@ -24,14 +25,22 @@ function addPick(text: string, picks: Picks = {}): Picks {
   return { ...picks, [field]: mod === 'base' ? null : mod };
 }
 
-async function resolveAll(terminal: Terminal, game: string, { merge }: Options): Promise<void> {
+async function resolveAll(terminal: Terminal, game: string, { merge, dryRun }: Options): Promise<void> {
   const { api } = terminal;
   if (!merge) return terminal.result(await api['conflicts.reset']({ game }), ['Every choice was taken back.']);
-  const result = await api['conflicts.mergeAll']({ game });
-  const left = result.conflicts.filter(({ identical, resolved }) => !identical && !resolved);
+  const result = await api['conflicts.mergeAll']({ game, dryRun });
+  const merged = new Set(result.merged);
+  const left = result.conflicts.filter(
+    ({ id, identical, resolved, unsafe }) => unsafe || (!identical && !resolved && !merged.has(id)),
+  );
+  const byId = new Map(result.conflicts.map((conflict) => [conflict.id, conflict]));
   const nameOf = await modNames(api, game);
   terminal.result(result, [
-    `Merged ${count(result.merged.length, 'conflict')}${result.partly.length > 0 ? `, and ${result.partly.length} in part` : ''}.`,
+    ...result.changes.flatMap(({ conflict: id, fields }) => [
+      `${id}  ${byId.get(id)?.kindLabel}: ${byId.get(id)?.label}`,
+      ...(fields.length > 0 ? fields : ['The game gets this already.']).map((line) => `    ${line}`),
+    ]),
+    `${dryRun ? 'Would merge' : 'Merged'} ${count(merged.size, 'conflict')}${result.partly.length > 0 ? `, and ${result.partly.length} in part` : ''}.`,
     ...(left.length > 0 ? ['Left for you to decide:', ...left.flatMap((it) => conflictLines(it, nameOf))] : []),
   ]);
 }
@@ -49,7 +58,9 @@ async function resolveOne(terminal: Terminal, game: string, conflict: string, op
   if (options.accept) resolution = { mode: 'accept' };
   if (options.reset) resolution = null;
   const result = await api['conflicts.resolve']({ game, conflict, resolution });
-  terminal.result(result, [(await api['conflicts.open']({ game, conflict })).summary]);
+  const { summary, conflict: after } = await api['conflicts.open']({ game, conflict });
+  const isDoubtful = after.resolution?.mode === 'merge' && after.reason;
+  terminal.result(result, [summary, ...(isDoubtful ? [`This merge is not safe. ${after.reason}`] : [])]);
 }
 
 export function addResolveCommands(program: Command, terminal: Terminal): void {
@@ -57,6 +68,7 @@ export function addResolveCommands(program: Command, terminal: Terminal): void {
     .command('resolve <game> [conflict]')
     .description('choose what happens in a conflict; the next deploy applies it')
     .option('--merge', 'merge it, or with no id, all that is safe')
+    .option('--dry-run', 'with --merge and no id: show what would be merged, and why the rest would not')
     .option('--use <mod>', "use this mod's version")
     .option('--field <field=mod>', 'merge, with this field from this mod or from "base"; repeatable', addPick)
     .option('--prefer <mod>', 'move this mod just far enough to win')
@@ -67,6 +79,10 @@ export function addResolveCommands(program: Command, terminal: Terminal): void {
       if ([merge || field, use, prefer, accept, reset].filter(Boolean).length !== 1) {
         throw new UserError('Give one of --merge, --use, --field, --prefer, --accept and --reset.', { code: 'usage' });
       }
+      if (options.dryRun && (conflict || !merge))
+        throw new UserError('--dry-run goes with --merge and no id. "conflicts" with an id shows one merge.', {
+          code: 'usage',
+        });
       if (conflict) return resolveOne(terminal, game, conflict, options);
       if (field || !(merge || reset)) throw new UserError('Name the conflict by its id.', { code: 'usage' });
       return resolveAll(terminal, game, options);

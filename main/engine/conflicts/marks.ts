@@ -1,0 +1,59 @@
+// Claims only say that two mods differ. Marks say which of them changed nothing, and which override is meant.
+import type { Game } from '../../games/contract/game.ts';
+import type { NamedMod } from '../../games/contract/mod.ts';
+import { readMarks, readMarksStamp, UNCHANGED } from '../../store/claim-marks.ts';
+import { hasContests, readClaimsRevision } from '../../store/claims.ts';
+import type { Database } from '../../store/database.ts';
+import type { Context } from '../context.ts';
+import { libraryOf } from '../library/mods.ts';
+import { baseStamp } from './base.ts';
+import type { ModClaim } from './owners.ts';
+import { settingOf } from './setting.ts';
+
+/** One change makes the window ask several times. */
+const underWay = new WeakMap<Context, Map<string, Promise<void>>>();
+
+export async function refreshMarks(context: Context, game: Game): Promise<void> {
+  const { db } = context;
+  if (!game.records?.base || !hasContests(db, game.id)) return;
+  const { files, stamp: base } = baseStamp(game, game.settings?.folders ?? null);
+  const stamp = { base, claims: readClaimsRevision(db, game.id) };
+  const marked = readMarksStamp(db, game.id);
+  const hasNothingToCompare = files.length === 0 && !game.records.isAddOn && marked?.base === null;
+  if (hasNothingToCompare || (marked?.base === base && marked.claims === stamp.claims)) return;
+
+  const running = underWay.get(context) ?? new Map<string, Promise<void>>();
+  underWay.set(context, running);
+  const key = JSON.stringify([game.id, stamp]);
+  const start = () =>
+    context.pool.run('markClaims', { setting: settingOf(context, game, libraryOf(context, game)), stamp });
+  if (!running.has(key))
+    running.set(
+      key,
+      start().finally(() => running.delete(key)),
+    );
+  await running.get(key);
+}
+
+export class Marks {
+  private readonly marks: Set<string>;
+  private readonly ids: Map<string, string>;
+  private readonly parents: Map<string, string[]>;
+
+  constructor(db: Database, game: Game, mods: NamedMod[]) {
+    this.marks = new Set(readMarks(db, game.id).map((it) => `${it.package} ${it.slot} ${it.mark}`));
+    this.ids = new Map(mods.map(({ id, info }) => [id, info.id]));
+    const needsOf = ({ info }: NamedMod): string[] => info.needs.flatMap(({ id, optional }) => (optional ? [] : id));
+    this.parents = new Map(mods.map((mod) => [mod.id, game.records?.parentsOf?.(mod.info) ?? needsOf(mod)]));
+  }
+
+  isUnchanged(claim: ModClaim): boolean {
+    return this.marks.size > 0 && this.marks.has(`${claim.package} ${claim.slot} ${UNCHANGED}`);
+  }
+
+  /** An add-on names its parent, or ships the parent's file less some rows. */
+  isAddOn(child: ModClaim, parent: ModClaim): boolean {
+    const isNamed = this.parents.get(child.mod)?.includes(this.ids.get(parent.mod) ?? '') === true;
+    return isNamed || this.marks.has(`${child.package} ${child.slot} ${parent.package}`);
+  }
+}

@@ -1,0 +1,128 @@
+// The rules by which one record's merge is safe. Each gives the sentence that says why it is not, or null.
+import { itemsOf, loaded } from '../../games/contract/fields.ts';
+import type { FieldRule, Fields } from '../../games/contract/records.ts';
+import { joined } from './losses.ts';
+import {
+  fieldNames,
+  meaningOf,
+  mergeRow,
+  type Side,
+  sameFields,
+  speaksOf,
+  type Versions,
+  withListsUnited,
+} from './merge-row.ts';
+import { fieldLabel } from './table.ts';
+
+export interface Trial extends Versions {
+  picks: Record<string, string | null>;
+  /** For a file of rows. */
+  isFile: boolean;
+  /** False when the game's data is not at hand, so that a missing base proves nothing. */
+  knowsBase: boolean;
+  isAddOn(child: Side, parent: Side): boolean;
+  /** The game's own test, beside the one that every game has. */
+  isOutdated(side: Side): boolean;
+  nameOf(mod: string): string;
+}
+
+const labelsOf = ({ rule }: Trial, names: string[]): string =>
+  joined(
+    names.map((name) => fieldLabel(name, rule(name))),
+    3,
+  );
+
+/** Two mods that take one item out of a list, and do not put the same in its place. */
+function replaceOneItem(base: string[], lists: string[][], { familyOf }: FieldRule): boolean {
+  return base.some((item) => {
+    const inItsPlace = lists
+      .filter((list) => !list.includes(item))
+      .map((list) => {
+        const added = list.filter((it) => !base.includes(it));
+        const akin = added.filter((it) => familyOf?.(it) === familyOf?.(item));
+        return JSON.stringify((akin.length > 0 ? akin : added).toSorted());
+      });
+    return new Set(inItsPlace).size > 1;
+  });
+}
+
+function disagreement(trial: Trial, disagreements: string[]): string | null {
+  const { base, sides, rule, picks } = trial;
+  const replaced = Object.keys(base ?? {}).filter((name) => {
+    if (!Array.isArray(base?.[name]) || rule(name).onlyGrows || Object.hasOwn(picks, name)) return false;
+    const stating = sides.filter(({ row }) => row.effect !== 'appends' && speaksOf(row, name, rule(name)));
+    return replaceOneItem(
+      itemsOf(base?.[name]),
+      stating.map(({ row }) => itemsOf(row.fields[name])),
+      rule(name),
+    );
+  });
+  const names = [...new Set([...disagreements, ...replaced])];
+  if (names.length === 0) return null;
+  return `The mods disagree on ${labelsOf(trial, names)}${fieldNames(trial).length > 2 ? ', and the rest may depend on that' : ''}.`;
+}
+
+function unknownBase({ base, sides, isFile, knowsBase }: Trial): string | null {
+  if (base) return null;
+  // Files that only share a name each bring rows of their own.
+  const rows = sides.map(({ row }) => Object.keys(row.fields));
+  if (isFile && rows.every((names) => names.length > 0) && new Set(rows.flat()).size === rows.flat().length)
+    return null;
+  return knowsBase
+    ? 'The game has no version of its own, so nothing shows which mod changed what.'
+    : "The game's own version was not found, so nothing shows which mod changed what.";
+}
+
+/** The fields of the game's record that a whole definition lacks, and does not mean to clear. */
+function lacking({ base, rule }: Trial, { row }: Side): string[] {
+  if (row.effect !== 'replaces') return [];
+  return Object.keys(base ?? {}).filter(
+    (name) =>
+      !speaksOf(row, name, rule(name)) && meaningOf(base?.[name], rule(name)) !== meaningOf(undefined, rule(name)),
+  );
+}
+
+function lacksNewItems({ base, rule }: Trial, { row }: Side): boolean {
+  const lacksSome = (name: string): boolean =>
+    itemsOf(base?.[name]).some((it) => !itemsOf(row.fields[name]).includes(it));
+  return row.effect === 'replaces' && Object.keys(base ?? {}).some((name) => rule(name).onlyGrows && lacksSome(name));
+}
+
+/** Why the merge would bring back something that should not be trusted. */
+function doubtfulSide(trial: Trial, merged: Fields, current: Fields): string | null {
+  const { sides, rule, picks, nameOf } = trial;
+  const gained = fieldNames(trial).filter(
+    (name) =>
+      !rule(name).onlyGrows &&
+      !Object.hasOwn(picks, name) &&
+      meaningOf(merged[name], rule(name)) !== meaningOf(current[name], rule(name)),
+  );
+  const bringsBack = (side: Side): boolean => {
+    const without = mergeRow({ ...trial, sides: sides.filter((other) => other !== side) }).fields;
+    return gained.some((name) => meaningOf(without[name], rule(name)) !== meaningOf(merged[name], rule(name)));
+  };
+  for (const [at, side] of sides.entries()) {
+    const name = nameOf(side.mod);
+    const addOn = sides.slice(at + 1).find((other) => trial.isAddOn(other, side));
+    if (addOn && bringsBack(side)) return `${nameOf(addOn.mod)} is an add-on to ${name}, and overrides it on purpose.`;
+    const isOutdated = lacking(trial, side).length > 0 || lacksNewItems(trial, side) || trial.isOutdated(side);
+    if (isOutdated && bringsBack(side))
+      return `${name} seems made for an older game, so what looks like its change may be the game's old value.`;
+  }
+  const winner = sides.findLast(({ row }) => row.effect === 'replaces');
+  const restored = winner ? lacking(trial, winner).filter((name) => gained.includes(name)) : [];
+  if (!winner || restored.length === 0) return null;
+  return `${nameOf(winner.mod)} leaves out ${labelsOf(trial, restored)}, perhaps on purpose.`;
+}
+
+/** Soundness is for the game to judge. Uniting lists that only grow needs nothing else. */
+export function whyUnsafe(trial: Trial): string | null {
+  const { fields, disagreements } = mergeRow(trial, trial.picks);
+  const current = loaded(
+    trial.base,
+    trial.sides.map(({ row }) => row),
+  );
+  const reason = disagreement(trial, disagreements);
+  if (reason || sameFields(fields, withListsUnited(trial, current, fields), trial.rule)) return reason;
+  return unknownBase(trial) ?? doubtfulSide(trial, fields, current);
+}

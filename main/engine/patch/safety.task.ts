@@ -1,0 +1,118 @@
+import type { Conflict } from '../../../shared/model.ts';
+import type { CheckContext } from '../../games/contract/checks.ts';
+import { itemsOf } from '../../games/contract/fields.ts';
+import type { Fields } from '../../games/contract/records.ts';
+import { memoised } from '../../platform/memoised.ts';
+import type { Contents } from '../../store/contents.ts';
+import { Marks } from '../conflicts/marks.ts';
+import type { ModClaim } from '../conflicts/owners.ts';
+import { type Setting, Workbench } from '../conflicts/workbench.ts';
+import { fieldNames, meaningOf, type Side } from '../merge/merge-row.ts';
+import { whyUnsafe } from '../merge/safety.ts';
+import { fieldLabel } from '../merge/table.ts';
+import { MERGE, MERGE_LISTS, type PatchChoice, settle } from './settle.ts';
+
+export type Candidate = Pick<Conflict, 'id' | 'kind' | 'key' | 'label' | 'resolution'>;
+
+export interface Judgement {
+  /** Why a merge of all of it is not safe. */
+  reason: string | null;
+  /** Why not even its growing lists can be united. */
+  listsReason: string | null;
+  /** What the safe merge changes in the game, a line for each field: all of it, or else only those lists. */
+  changes: string[];
+}
+
+const LONGEST_VALUE = 120;
+
+class Judge {
+  private readonly bench: Workbench;
+  private readonly marks: Marks;
+  private readonly context: CheckContext;
+
+  constructor(bench: Workbench) {
+    this.bench = bench;
+    this.marks = new Marks(bench.db, bench.game, bench.mods);
+    this.context = bench.context([], bench.game.settings?.folders ?? null);
+  }
+
+  thingOf(conflict: Candidate): string {
+    return this.bench.game.records?.thingOf?.(conflict, this.context) ?? conflict.id;
+  }
+
+  /** Of this record alone. */
+  readonly examine = memoised(
+    (conflict: Candidate) => {
+      const { bench, marks } = this;
+      const { records } = bench.game;
+      const versions = bench.versions(conflict);
+      const current = settle(versions, null).fields;
+      const picks = conflict.resolution?.mode === 'merge' ? conflict.resolution.picks : {};
+      const claimOf = ({ mod }: Side) => bench.claimsOn(conflict).find((claim) => claim.mod === mod) as ModClaim;
+      const base = bench.base.get(conflict)?.row;
+      const reason = whyUnsafe({
+        ...versions,
+        picks,
+        isFile: conflict.kind === 'file',
+        knowsBase: bench.base.knows(conflict.kind, conflict.key),
+        isAddOn: (child, parent) => marks.isAddOn(claimOf(child), claimOf(parent)),
+        isOutdated: ({ row }) => Boolean(base && records?.isOutdated?.(row, base)),
+        nameOf: bench.nameOf,
+      });
+      const outcomeOf = (choice: PatchChoice) => {
+        const { fields, effect } = settle(versions, choice);
+        const { rule } = versions;
+        const changed = fieldNames(versions).filter(
+          (it) => meaningOf(fields[it], rule(it)) !== meaningOf(current[it], rule(it)),
+        );
+        const row = { kind: conflict.kind, key: conflict.key, fields, effect, origins: versions.origins };
+        return {
+          fault: (changed.length > 0 && records?.faultIn?.(row, current, this.context)) || null,
+          describe: () =>
+            changed.map((name) => `${fieldLabel(name, rule(name))}: ${this.change(current[name], fields[name])}`),
+        };
+      };
+      const whole = reason ? null : outcomeOf({ ...MERGE, picks });
+      return { reason: reason ?? whole?.fault ?? null, whole, lists: outcomeOf(MERGE_LISTS) };
+    },
+    ({ id }) => id,
+  );
+
+  private change(from: Fields[string] | undefined, to: Fields[string] | undefined): string {
+    const shown = (text: string): string => {
+      const whole = this.bench.game.records?.display(text, this.bench) ?? text;
+      return whole.length > LONGEST_VALUE ? `${whole.slice(0, LONGEST_VALUE)}…` : whole || '(empty)';
+    };
+    if (!Array.isArray(from) && !Array.isArray(to))
+      return `${from === undefined ? '(none)' : shown(from)} → ${to === undefined ? '(none)' : shown(to)}`;
+    const [before, after] = [itemsOf(from), itemsOf(to)];
+    const items = [
+      ...after.filter((item) => !before.includes(item)).map((item) => `+ ${shown(item)}`),
+      ...before.filter((item) => !after.includes(item)).map((item) => `− ${shown(item)}`),
+    ];
+    return items.join(', ') || 'the same items, in another order or number';
+  }
+}
+
+/** Judges those of `conflicts` that are `asked` for, by id. The others may be parts of the same thing. */
+export function judgeMerges(
+  { setting, conflicts, asked }: { setting: Setting; conflicts: Candidate[]; asked: string[] },
+  contents: Contents,
+): [id: string, Judgement][] {
+  using bench = new Workbench(setting, contents);
+  const judge = new Judge(bench);
+  const wanted = new Set(asked);
+  return [...Map.groupBy(conflicts, (conflict) => judge.thingOf(conflict)).values()].flatMap((parts) => {
+    const mine = parts.filter(({ id }) => wanted.has(id));
+    const spoiler = mine.length > 0 && parts.find((part) => judge.examine(part).reason);
+    return mine.map((conflict): [string, Judgement] => {
+      const { reason: own, whole, lists } = judge.examine(conflict);
+      const changes = whole?.describe() ?? [];
+      const listChanges = lists.fault ? [] : lists.describe();
+      // Where only growing lists change, or nothing does, the rest of the thing does not matter.
+      const isHeldBack = !own && spoiler && changes.length > listChanges.length;
+      const reason = isHeldBack ? `It belongs with ${spoiler.label}, which cannot be merged safely.` : own;
+      return [conflict.id, { reason, listsReason: lists.fault, changes: reason ? listChanges : changes }];
+    });
+  });
+}

@@ -1,0 +1,130 @@
+// What the shared merge must know of this game to tell a safe merge.
+import { LOC_TABLE } from '../../../formats/twdb/loc.ts';
+import type { Field } from '../../../formats/twdb/model.ts';
+import { memoised } from '../../../platform/memoised.ts';
+import type { CheckContext } from '../../contract/checks.ts';
+import type { Fields, PatchRow, RecordParts, Row } from '../../contract/records.ts';
+import type { Context } from '../facts.ts';
+import { isWholeTable, keyParts, shortName, tableOf } from '../fragment.ts';
+import type { PackData } from '../info.ts';
+import type { Schema } from '../schema/schema.ts';
+import { SCRAP } from '../scrap.ts';
+import { valuesInGame } from './base.ts';
+import type { FileOrigin, Origin, Texts } from './rows.ts';
+
+type Parts = Required<RecordParts<PackData>>;
+
+/** Worked out once for each look at the mods. */
+function perContext<T>(work: (context: Context) => T): (context: CheckContext) => T {
+  const known = new WeakMap<CheckContext, T>();
+  return (context) => known.get(context) ?? (known.set(context, work(context as Context)).get(context) as T);
+}
+
+/** For each bundle and cost, the upgrades that have it. */
+const upgradesByPart = perContext(({ mods, lookup }) => {
+  const own = lookup.base
+    .all(SCRAP.upgrades)
+    .map(({ key, row }) => ({ key, bundle: row.fields.effect_bundle, cost: row.fields.cost }));
+  const parts = [...own, ...mods.flatMap(({ facts }) => facts.scrap.upgrades)].flatMap(({ key, bundle, cost }) => [
+    { key, part: `bundle ${bundle}` },
+    { key, part: `cost ${cost}` },
+  ]);
+  return Map.groupBy(parts, ({ part }) => part);
+});
+
+/** For each table, the column that ties its rows to an upgrade, and what that column holds. */
+const TIES = new Map<string, [column: string, holds: 'key' | 'bundle' | 'cost']>([
+  [SCRAP.upgrades, ['key', 'key']],
+  [SCRAP.units, ['purchasable_effect', 'key']],
+  [SCRAP.bundles, ['key', 'bundle']],
+  [SCRAP.effects, ['effect_bundle_key', 'bundle']],
+  [SCRAP.costs, ['id', 'cost']],
+  [SCRAP.prices, ['resource_cost', 'cost']],
+]);
+
+const thingOf: Parts['thingOf'] = (id, context) => {
+  const [column, holds] = TIES.get(id.kind) ?? [];
+  if (!column) return null;
+  const value = context.lookup.fields(id)[column];
+  if (holds === 'key') return `upgrade ${value}`;
+  // A bundle or a cost that several upgrades share, or none, is a thing of its own.
+  const [only, ...others] = new Set(
+    upgradesByPart(context)
+      .get(`${holds} ${value}`)
+      ?.map(({ key }) => key),
+  );
+  return only !== undefined && others.length === 0 ? `upgrade ${only}` : `${holds} ${value}`;
+};
+
+const tablesOf = perContext(({ mods, lookup }) => ({
+  inGame: memoised((target: string) => valuesInGame(lookup.base, ...(target.split(' ') as [string, string]))),
+  inMods: memoised((table: string) => new Set(lookup.keys(table).flatMap((key) => [key, ...keyParts(key)]))),
+  paths: new Set(mods.flatMap(({ facts }) => facts.paths)),
+  deleted: new Set(mods.flatMap(({ facts }) => facts.deletes.map(({ table, key }) => `${table} ${key}`))),
+}));
+
+/** A reference to a row that is missing may crash the game. Where the game's table is not at hand, nothing can be said. */
+function deadReference(fields: Field[], cells: Texts, context: CheckContext, restored: Set<string>): string | null {
+  const { inGame, inMods, paths, deleted } = tablesOf(context);
+  for (const { name, type, reference } of fields) {
+    const value = cells[name];
+    if (!reference || !value || (!type.includes('String') && ['0', '-1'].includes(value))) continue;
+    const { table, column } = reference;
+    const own = inGame(`${table} ${column}`);
+    const isThere =
+      inMods(table).has(value) ||
+      restored.has(`${table} ${value}`) ||
+      !own ||
+      (own.has(value) && !paths.has(`db/${table}/data__`));
+    if (!isThere || deleted.has(`${table} ${value}`))
+      return `The merged ${name} would refer to "${value}", which ${shortName(table)} does not have.`;
+  }
+  return null;
+}
+
+function faultIn(
+  schema: Schema,
+  { kind, key, fields, origins }: PatchRow,
+  current: Fields,
+  context: CheckContext,
+): string | null {
+  const table = kind === 'file' ? (tableOf(key) as string) : kind;
+  const layouts = origins.flatMap(({ raw }) => (raw ? (raw as Origin).layout : []));
+  const columns = layouts.flatMap((layout) => schema.definitionsOf(table)[layout]?.fields ?? []);
+  const gained = Object.entries(fields as Texts).filter(([name, text]) => current[name] !== text);
+  if (kind !== 'file') return deadReference(columns, Object.fromEntries(gained), context, new Set());
+
+  const keyOf = (name: string): string => name.replace(/^(table )?row /, '');
+  const restored = new Set(gained.map(([name]) => `${table} ${keyOf(name)}`));
+  for (const [name, text] of gained) {
+    const rivals = context.lookup.definers({ kind: table, key: keyOf(name) });
+    if (!isWholeTable(key) && rivals.some(({ entry }) => entry.toLowerCase() !== key.toLowerCase()))
+      return `It would bring back a row for "${keyOf(name)}", which another file defines too.`;
+    const cells = (origins as Row<FileOrigin>[]).findLast((it) => it.fields[name] === text)?.raw.rows[name];
+    const fault = cells && table !== LOC_TABLE && deadReference(columns, cells, context, restored);
+    if (fault) return fault;
+  }
+  return null;
+}
+
+export const safetyParts = (schema: Schema): Partial<Parts> => ({
+  thingOf,
+  faultIn: (row, current, context) => faultIn(schema, row, current, context),
+  parentsOf: ({ data }) => data?.dependencies.map((name) => name.toLowerCase()) ?? [],
+  /** An older layout, or a copy of the game's whole table without rows that it has now. */
+  isOutdated({ raw, fields }, base) {
+    const { layout, path = '' } = (raw ?? {}) as Partial<Origin>;
+    const lacksRows =
+      'rows' in Object(raw) && isWholeTable(path) && Object.keys(base.fields).some((name) => !(name in fields));
+    return lacksRows || layout !== (base.raw as Origin).layout;
+  },
+  /** The usual way to take rows out of another mod. The game's own rows show no kinship. */
+  isAddOn(child, parent, base) {
+    const ownRows = ({ fields }: Row): string[] =>
+      Object.keys(fields).filter((name) => !(name in (base?.fields ?? {})));
+    const [childs, parents] = [ownRows(child), ownRows(parent)];
+    const isKin =
+      childs.some((name) => child.fields[name] === parent.fields[name]) || Object.keys(child.fields).length === 0;
+    return isKin && childs.length < parents.length && childs.every((name) => name in parent.fields);
+  },
+});
