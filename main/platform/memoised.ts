@@ -9,3 +9,9 @@ export function memoised<Key, Value>(
     return made.get(id) as Value;
   };
 }
+
+/** Worked out once for each object, and forgotten with it. */
+export function perObject<Key extends object, T>(work: (key: Key) => T): (key: Key) => T {
+  const known = new WeakMap<Key, T>();
+  return (key) => known.get(key) ?? (known.set(key, work(key)).get(key) as T);
+}

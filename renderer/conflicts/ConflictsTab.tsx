@@ -18,7 +18,7 @@ import { Loaded } from '../ui/Loaded.tsx';
 import { type Outcome, OutcomeBar } from '../ui/OutcomeBar.tsx';
 import { useFindShortcut } from '../ui/search.ts';
 import { TaskButton } from '../ui/TaskButton.tsx';
-import { mergeAll } from './actions.ts';
+import { mergeAll } from './actions.tsx';
 import { ConflictPane } from './detail/ConflictPane.tsx';
 import { FilterSelects } from './FilterSelects.tsx';
 import { useFilter } from './filter.ts';

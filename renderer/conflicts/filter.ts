@@ -5,8 +5,9 @@ import { matching } from '../ui/search.ts';
 
 export const STATES = {
   unresolved: { name: 'Unresolved', holds: isUnresolved },
-  resolved: { name: 'Resolved', holds: ({ resolved }: Conflict) => resolved },
-  stale: { name: 'To look at again', holds: ({ stale }: Conflict) => stale },
+  resolved: { name: 'Resolved', holds: ({ resolved, state }: Conflict) => resolved && state !== 'meant' },
+  meant: { name: 'Meant by add-ons', holds: ({ state }: Conflict) => state === 'meant' },
+  stale: { name: 'To look at again', holds: ({ stale, unsafe }: Conflict) => stale || unsafe },
   differing: { name: 'All that differ', holds: ({ identical }: Conflict) => !identical },
   identical: { name: 'Identical', holds: ({ identical }: Conflict) => identical },
 };

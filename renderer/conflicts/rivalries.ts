@@ -11,7 +11,7 @@ export type Standing = 'wins' | 'loses' | 'mixed' | 'level';
 
 /** The mod whose version the game gets, the user's choice included; null after a merge. */
 export function prevailing({ state, resolution, winner }: Conflict): string | null {
-  if (state === 'open' || resolution?.mode === 'accept') return winner;
+  if (state === 'open' || state === 'meant' || resolution?.mode === 'accept') return winner;
   return resolution?.mode === 'use' ? resolution.mod : null;
 }
 

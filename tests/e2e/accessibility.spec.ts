@@ -116,6 +116,8 @@ for (const colorScheme of ['light', 'dark']) {
     await app.conflict('FireBolt.DDS').click();
     await check('images', app.openConflict.getByRole('img').first());
     await app.button('Merge all that is safe').click();
+    await check('merge', page.getByRole('dialog'));
+    await page.getByRole('dialog').getByRole('button', { name: 'Merge', exact: true }).click();
     await app.conflict('Stats entry').click();
     await check('disagreement', app.button('Undo'));
     await app.button('Pick for Spell success').click();

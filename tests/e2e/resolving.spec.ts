@@ -43,12 +43,24 @@ test('a field can go back to the game’s own value', async ({ app }) => {
   await expect(resultOf('1d6')).toHaveText('Lost');
 });
 
+test('merging all shows its changes and its reasons first, and Cancel chooses nothing', async ({ app }) => {
+  await openDemoConflicts(app);
+  await app.button('Merge all that is safe').click();
+  const section = (name) => app.page.getByRole('dialog').getByRole('region', { name });
+  await expect(section('What changes')).toContainText(/Sorcerer, level 1.*Subclasses: \+ /);
+  await expect(section('Left for you to decide')).toContainText('The mods disagree on Spell success');
+  await app.button('Cancel').click();
+  await expect(app.tab('Conflicts 4')).toBeVisible();
+  await app.conflict('Stats entry').click();
+  await expect(app.openConflict).toContainText(/is not safe.*The mods disagree on Spell success/);
+});
+
 test('merging all says what is left, and its undo spares earlier choices', async ({ app }) => {
   await openDemoConflicts(app);
   await app.conflict('FireBolt.DDS').click();
   await app.button('Accept as it is').click();
   await expect(app.tab('Conflicts 3')).toBeVisible();
-  await app.button('Merge all that is safe').click();
+  await app.mergeAll();
   await expect(app.lastAction).toHaveText(/Merged 2 conflicts.*Sorcerer cantrips.*Left for you to decide: “[^”]*Fire/);
   await expect(app.conflicts).toHaveText([/Stats entry/]);
 

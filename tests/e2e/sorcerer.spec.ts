@@ -43,7 +43,7 @@ test('three real Sorcerer mods are one conflict, merged with a click', async ({ 
   await app.tab('Conflicts 1').click();
   await app.conflict('Sorcerer').click();
   await expectOneClearConflict(app);
-  await app.button('Merge all that is safe').click();
+  await app.mergeAll();
   await expect(app.lastAction).toContainText('Merged 1 conflict: “Sorcerer, level 1”. Nothing is left');
   await expect(app.summary).toHaveText('As merged, nothing is lost.');
   await app.deploy();

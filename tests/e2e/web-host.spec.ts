@@ -64,6 +64,8 @@ test('news that would remove a pressed row waits, so that the click is not lost'
 test('news from just before a press moves the row, and the click still opens it', async ({ app }) => {
   const { page } = app;
   await openDemoConflicts(app);
+  await app.button('Merge all that is safe').click();
+  await expect(page.getByRole('dialog')).toBeVisible();
   // Only the merge is answered, since any other news would have React draw the outcome early.
   const [merge, released] = [Promise.withResolvers(), Promise.withResolvers()];
   await page.route(/api\/call/, async (route) => {
@@ -71,7 +73,7 @@ test('news from just before a press moves the row, and the click still opens it'
     await released.promise;
     await route.continue();
   });
-  await app.button('Merge all that is safe').click();
+  await page.getByRole('dialog').getByRole('button', { name: 'Merge', exact: true }).click();
   const route = await merge.promise;
   const response = await route.fetch();
   await app.conflict('Stats entry').hover({ position: { x: 40, y: 10 } });
@@ -103,6 +105,7 @@ test('a button that moves under a press is clicked, and one that the pointer lea
   await page.mouse.down();
   await page.setViewportSize({ width: 1600, height: 800 });
   await page.mouse.up();
+  await page.getByRole('dialog').getByRole('button', { name: 'Merge', exact: true }).click();
   await expect(app.lastAction).toContainText('Merged');
 
   await app.button('Close this message').hover();

@@ -105,7 +105,10 @@ function doubtfulSide(trial: Trial, merged: Fields, current: Fields): string | n
     const name = nameOf(side.mod);
     const addOn = sides.slice(at + 1).find((other) => trial.isAddOn(other, side));
     if (addOn && bringsBack(side)) return `${nameOf(addOn.mod)} is an add-on to ${name}, and overrides it on purpose.`;
-    const isOutdated = lacking(trial, side).length > 0 || lacksNewItems(trial, side) || trial.isOutdated(side);
+    // Even where leaving a field out clears it, the mod may only be older than the field.
+    const clears = side.row.effect === 'replaces' && gained.some((it) => !(it in side.row.fields) && !(it in merged));
+    const isOutdated =
+      clears || lacking(trial, side).length > 0 || lacksNewItems(trial, side) || trial.isOutdated(side);
     if (isOutdated && bringsBack(side))
       return `${name} seems made for an older game, so what looks like its change may be the game's old value.`;
   }

@@ -12,7 +12,7 @@ import { whyUnsafe } from '../merge/safety.ts';
 import { fieldLabel } from '../merge/table.ts';
 import { MERGE, MERGE_LISTS, type PatchChoice, settle } from './settle.ts';
 
-export type Candidate = Pick<Conflict, 'id' | 'kind' | 'key' | 'label' | 'resolution'>;
+export type Candidate = Pick<Conflict, 'id' | 'kind' | 'key' | 'label' | 'mods' | 'resolution'>;
 
 export interface Judgement {
   /** Why a merge of all of it is not safe. */
@@ -68,6 +68,9 @@ class Judge {
         const row = { kind: conflict.kind, key: conflict.key, fields, effect, origins: versions.origins };
         return {
           fault: (changed.length > 0 && records?.faultIn?.(row, current, this.context)) || null,
+          takesAway: changed.some(
+            (it) => Array.isArray(current[it]) && itemsOf(current[it]).length > itemsOf(fields[it]).length,
+          ),
           describe: () =>
             changed.map((name) => `${fieldLabel(name, rule(name))}: ${this.change(current[name], fields[name])}`),
         };
@@ -102,6 +105,12 @@ export function judgeMerges(
   using bench = new Workbench(setting, contents);
   const judge = new Judge(bench);
   const wanted = new Set(asked);
+  // A mod that takes something away often gives it back in another record, which the same rival may be hiding.
+  const unsafeBetween = memoised(
+    (mods: string[]) =>
+      conflicts.find((it) => it.mods.filter((mod) => mods.includes(mod)).length > 1 && judge.examine(it).reason),
+    (mods) => JSON.stringify(mods),
+  );
   return [...Map.groupBy(conflicts, (conflict) => judge.thingOf(conflict)).values()].flatMap((parts) => {
     const mine = parts.filter(({ id }) => wanted.has(id));
     const spoiler = mine.length > 0 && parts.find((part) => judge.examine(part).reason);
@@ -111,7 +120,12 @@ export function judgeMerges(
       const listChanges = lists.fault ? [] : lists.describe();
       // Where only growing lists change, or nothing does, the rest of the thing does not matter.
       const isHeldBack = !own && spoiler && changes.length > listChanges.length;
-      const reason = isHeldBack ? `It belongs with ${spoiler.label}, which cannot be merged safely.` : own;
+      const elsewhere = !own && !isHeldBack && whole?.takesAway && unsafeBetween(conflict.mods);
+      const reason = isHeldBack
+        ? `It belongs with ${spoiler.label}, which cannot be merged safely.`
+        : elsewhere
+          ? `It takes things away that ${elsewhere.label} may make up for, and that cannot be merged safely.`
+          : own;
       return [conflict.id, { reason, listsReason: lists.fault, changes: reason ? listChanges : changes }];
     });
   });

@@ -8,7 +8,7 @@ import { Menu, MenuOption } from '../../ui/Menu.tsx';
 import { Notice } from '../../ui/Notice.tsx';
 import type { Report } from '../../ui/OutcomeBar.tsx';
 import { TaskButton } from '../../ui/TaskButton.tsx';
-import { choose, moveToWin } from '../actions.ts';
+import { choose, moveToWin } from '../actions.tsx';
 import { standingPicks } from './picks.ts';
 
 interface Props {
@@ -33,13 +33,13 @@ export function Choices({ game, detail: { conflict, options, view }, report }: P
     view.fields.some(({ lines }) => lines.some(({ result, merged }) => result.text !== merged.text));
   return (
     <div className="row conflict-choices">
-      {options.merge && resolution?.mode !== 'merge' && (
+      {options.merge && (resolution?.mode !== 'merge' || resolution.listsOnly) && (
         <TaskButton
-          variant={conflict.resolved || !mergeGains ? 'plain' : 'primary'}
+          variant={conflict.resolved || conflict.reason || !mergeGains ? 'plain' : 'primary'}
           icon={GitMerge}
           run={() => resolve({ mode: 'merge', picks: {} })}
         >
-          Merge
+          {resolution?.mode === 'merge' ? 'Merge the rest' : 'Merge'}
         </TaskButton>
       )}
       {options.use.length > 0 && (
@@ -80,15 +80,31 @@ export function Choices({ game, detail: { conflict, options, view }, report }: P
   );
 }
 
+const confirmChoice = (game: string, detail: ConflictDetail) =>
+  choose(game, detail.conflict.id, (current) =>
+    current?.mode === 'merge' ? { ...current, picks: standingPicks(detail, current) } : current,
+  );
+
+export function WhyNotSafe({ game, detail }: Props) {
+  const { reason, unsafe, stale } = detail.conflict;
+  const keep = unsafe && !stale && (
+    <TaskButton size="small" run={() => confirmChoice(game, detail)}>
+      Keep it anyway
+    </TaskButton>
+  );
+  const title = unsafe ? 'This merge is in force, but is not safe' : 'Merging all of this is not safe';
+  return (
+    <Notice tone={unsafe ? 'warning' : 'info'} title={title} actions={keep}>
+      <p>{reason}</p>
+    </Notice>
+  );
+}
+
 export function StaleChoice({ game, detail }: Props) {
-  const { id, mods, resolution, state } = detail.conflict;
+  const { mods, resolution, state } = detail.conflict;
   const isModGone = resolution?.mode === 'use' && !mods.includes(resolution.mod);
-  const confirm = () =>
-    choose(game, id, (current) =>
-      current?.mode === 'merge' ? { ...current, picks: standingPicks(detail, current) } : current,
-    );
   const keep = !isModGone && (
-    <TaskButton size="small" run={confirm}>
+    <TaskButton size="small" run={() => confirmChoice(game, detail)}>
       Keep my choice
     </TaskButton>
   );

@@ -12,7 +12,7 @@ import { Notice } from '../../ui/Notice.tsx';
 import type { Report } from '../../ui/OutcomeBar.tsx';
 import { StateBadge } from '../StateBadge.tsx';
 import { titleOf } from '../title.ts';
-import { Choices, StaleChoice } from './Choices.tsx';
+import { Choices, StaleChoice, WhyNotSafe } from './Choices.tsx';
 import { FileSizes, Images } from './FileCards.tsx';
 import { Places } from './Places.tsx';
 import { RecordTable } from './RecordTable.tsx';
@@ -63,6 +63,7 @@ function Explanation({ game, detail, report }: { game: string; detail: ConflictD
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a keyboard needs the focus here to scroll */}
       <section className="pane-body" aria-label="Comparison" tabIndex={0}>
         {conflict.stale && <StaleChoice game={game} detail={detail} />}
+        {conflict.reason && <WhyNotSafe game={game} detail={detail} />}
         <Comparison game={game} detail={detail} nameOf={nameOf} />
         {notes.length > 0 && (
           <Notice tone="info">

@@ -6,7 +6,7 @@ import { Badge } from '../../ui/Badge.tsx';
 import { Button } from '../../ui/Button.tsx';
 import { listOf } from '../../ui/format.ts';
 import { Menu, MenuOption } from '../../ui/Menu.tsx';
-import { choose } from '../actions.ts';
+import { choose } from '../actions.tsx';
 import { standingPicks, withPick } from './picks.ts';
 
 const BASE_GAME = 'Base game';

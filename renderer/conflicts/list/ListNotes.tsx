@@ -10,7 +10,13 @@ interface Props {
   change: ChangeFilter;
 }
 
-const FOLDED = { unresolved: 'unresolved', stale: 'to look at again', resolved: 'resolved', identical: 'identical' };
+const FOLDED = {
+  unresolved: 'unresolved',
+  stale: 'to look at again',
+  resolved: 'resolved',
+  meant: 'meant by add-ons',
+  identical: 'identical',
+};
 
 export function PairChip({ filter: { pair }, change, nameOf }: Props & { nameOf(mod: string): string }) {
   if (!pair) return null;

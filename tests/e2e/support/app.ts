@@ -142,6 +142,10 @@ function actionsOn({ page, send }, root) {
       await expect(deployButton).toBeVisible();
       return setup;
     },
+    async mergeAll() {
+      await page.getByRole('button', { name: 'Merge all that is safe' }).click();
+      await page.getByRole('dialog').getByRole('button', { name: 'Merge', exact: true }).click();
+    },
     async deploy() {
       await expect(deployButton).toHaveText(/change/);
       await deployButton.click();

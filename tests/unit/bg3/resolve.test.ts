@@ -12,6 +12,7 @@ import { progressionNode, progressionRows } from '../../support/sorcerer.ts';
 import { bg3World } from '../../support/world.ts';
 
 const ROW = uuidOf('row');
+const MERGE = { mode: 'merge', picks: {} };
 const PATCH = 'ModwrightPatch.pak';
 const stats = (name, text, file = 'Data/Spells.txt') => ({
   name,
@@ -121,22 +122,26 @@ describe('resolving', () => {
       stats('B', entry({ Damage: 3, Range: 1, Cost: 3 }, 'Parent')),
     );
 
-  test('merging all leaves a disagreement with the later value, until a field is picked', async () => {
+  test('merging all leaves a disagreement alone; by hand it takes the later value, until a field is picked', async () => {
     const made = await disagreeing();
     expect((await made.open()).summary).toBe("As things stand, B wins and you lose A's changes to Damage and Range.");
-    expect(await made.mergeAll()).toMatchObject({ merged: [], conflicts: [{ state: 'partly', resolved: false }] });
-    expect(String(await made.patched('.txt')).trim()).toBe(entry({ Damage: 3, Range: 2, Cost: 3 }, 'Parent'));
+    const reason = expect.stringContaining('The mods disagree on Damage');
+    expect(await made.mergeAll()).toMatchObject({ merged: [], partly: [], conflicts: [{ state: 'open', reason }] });
+    expect(await made.patch()).toBeNull();
+    await made.resolve(MERGE);
+    expect(await made.only()).toMatchObject({ state: 'partly', resolved: false, reason, unsafe: false });
+    expect(String(await made.patched('.txt')).trim()).toBe(entry({ Damage: 3, Range: 2 }, 'Bolt'));
 
     await made.resolve({ mode: 'merge', picks: { Damage: 'A', Cost: null } });
     expect(await made.only()).toMatchObject({ state: 'resolved', resolution: { picks: { Damage: uuidOf('A') } } });
-    expect(String(await made.patched('.txt')).trim()).toBe(entry({ Damage: 2, Range: 2, Cost: 1 }, 'Parent'));
+    expect(String(await made.patched('.txt')).trim()).toBe(entry({ Damage: 2, Range: 2, Cost: 1 }, 'Bolt'));
     await expect(made.resolve({ mode: 'merge', picks: { Typo: 'A' } })).rejects.toThrow('There is no field "Typo"');
   });
 
   test('using the loser needs a patch, using the winner none, and every choice can be taken back', async () => {
     const made = await disagreeing();
     await made.resolve({ mode: 'use', mod: 'A' });
-    expect(String(await made.patched('.txt')).trim()).toBe(entry({ Damage: 2, Range: 2, Cost: 1 }, 'Parent'));
+    expect(String(await made.patched('.txt')).trim()).toBe(entry({ Damage: 2, Range: 2, Cost: 1 }, 'Bolt'));
     expect(loadOrder(made.userDir)).toEqual(['GustavX', 'A', 'B', 'ModwrightPatch']);
     await made.resolve({ mode: 'use', mod: 'B' });
     expect([await made.patch(), (await made.only()).resolved]).toEqual([null, true]);
@@ -152,7 +157,7 @@ describe('resolving', () => {
       level('B', { Boosts: 'P;B', Hp: 3 }),
     );
     const row = async () => progressionRows(await made.patch())[ROW];
-    await made.mergeAll();
+    await made.resolve(MERGE);
     expect(await row()).toMatchObject({ Boosts: 'P;A;B', Hp: '3' });
     await made.order('B');
     expect((await made.status()).stale).toEqual(['modwright-patch']);
@@ -197,7 +202,7 @@ describe('resolving', () => {
 
   test('choices belong to a profile', async () => {
     const made = await disagreeing();
-    await made.mergeAll();
+    await made.resolve(MERGE);
     await made.call('profiles.create', { name: 'Copy' });
     await made.call('conflicts.reset');
     expect(await made.patch()).toBeNull();
@@ -207,7 +212,7 @@ describe('resolving', () => {
 
   test('an exported patch installs as a mod of its own, which needs its sources', async () => {
     const made = await disagreeing();
-    await made.mergeAll();
+    await made.resolve(MERGE);
     const { files } = await made.call('patch.export', { path: join(made.root, 'Bolt Fix.pak') });
     const [mod] = (await made.install(...files)).mods;
     expect(mod).toMatchObject({ name: 'Bolt Fix', needs: [{ name: 'A' }, { name: 'B' }] });

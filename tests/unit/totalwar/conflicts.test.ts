@@ -96,7 +96,11 @@ test('a shared path goes to the earlier mod, takes its rows with it, and a merge
   expect(await open()).toContain('b');
   await world.order('first');
 
-  await world.call('conflicts.mergeAll');
+  const { conflicts } = await world.call('conflicts.mergeAll');
+  expect(conflicts.find(({ id }) => id === shared.id).reason).toContain('"b", which another file defines too');
+  const whole = conflicts.find(({ key }) => key.endsWith('data__'));
+  expect(whole.reason).toContain('older game');
+  for (const conflict of [shared, whole]) await world.resolve(conflict, { mode: 'merge', picks: {} });
   await world.deploy();
   const patch = readPack(join(world.dir, 'data', 'Modwright_Patch.pack'));
   expect(patch['db/main_units_tables/shared'].map(({ unit }) => unit).sort()).toEqual(['__proto__', 'b']);

@@ -1,7 +1,8 @@
 // What the shared merge must know of this game to tell a safe merge.
+import { perObject } from '../../../platform/memoised.ts';
 import { pathKey } from '../../../platform/paths.ts';
 import { itemsOf } from '../../contract/fields.ts';
-import type { Fields, RecordId, RecordParts, Row } from '../../contract/records.ts';
+import type { Fields, Lookup, RecordId, RecordParts, Row } from '../../contract/records.ts';
 import { isBaseFolder } from '../base-modules.ts';
 import { NO_ID, targetsOf } from '../checks/facts.ts';
 import type { Bg3Data } from '../meta.ts';
@@ -32,15 +33,40 @@ export const isShadowed: Parts['isShadowed'] = (row, base) =>
   moduleRank(pathOf(row)) >= 0 &&
   moduleRank(pathOf(row)) < moduleRank(pathOf(base));
 
-/** A class is its description and its levels. A spell is its upcast forms too. */
+/** The records of a kind as the game gets them, by key. */
+function allOf(lookup: Lookup, kind: string): Map<string, Fields> {
+  const keys = new Set([...lookup.base.all(kind).map(({ key }) => key), ...lookup.keys(kind)]);
+  return new Map([...keys].map((key) => [key, lookup.fields({ kind, key })]));
+}
+
+/** For each subclass's table of levels, its class's. */
+const parentTables = perObject((lookup: Lookup) => {
+  const classes = allOf(lookup, 'class-description');
+  const tableOf = (fields?: Fields) => fields?.ProgressionTableUUID;
+  return new Map([...classes.values()].map((it) => [tableOf(it), tableOf(classes.get(String(it.ParentGuid)))]));
+});
+
+const levelsByTable = perObject((lookup: Lookup) =>
+  Map.groupBy(allOf(lookup, 'progression').values(), (fields) => fields.TableUUID),
+);
+
+/** A class is its description, its levels and its subclasses. A spell is its upcast forms too. */
 export const thingOf: Parts['thingOf'] = (id, { lookup }) => {
-  const field = { progression: 'TableUUID', 'class-description': 'ProgressionTableUUID', stats: 'RootSpellID' }[
-    id.kind
-  ];
-  if (typeof field !== 'string') return null;
-  const value = lookup.fields(id)[field];
-  return id.kind === 'stats' ? `stats ${value || id.key}` : value ? `class ${value}` : null;
+  if (id.kind === 'stats') return `stats ${lookup.fields(id).RootSpellID || id.key}`;
+  if (id.kind !== 'progression' && id.kind !== 'class-description') return null;
+  const { TableUUID, ProgressionTableUUID: table = TableUUID } = lookup.fields(id);
+  return table ? `class ${parentTables(lookup).get(table) ?? table}` : null;
 };
+
+/** A mod may move the choice of a subclass to another level. A list at both would have the player choose twice. */
+function secondChoice(fields: Fields, current: Fields, lookup: Lookup): string | null {
+  const offers = ({ SubClasses }: Fields): boolean => itemsOf(SubClasses).length > 0;
+  if (!offers(fields) || offers(current)) return null;
+  const other = levelsByTable(lookup)
+    .get(fields.TableUUID)
+    ?.find((level) => offers(level) && level.Level !== fields.Level);
+  return other ? `The class would choose its subclass twice, here and at level ${other.Level}.` : null;
+}
 
 const NAMES_STATS = /^(using|Spells|ContainerSpells|Passives(Added|OnEquip|MainHand|OffHand)?|StatusOnEquip)$/;
 
@@ -58,7 +84,7 @@ export const faultIn: Parts['faultIn'] = ({ kind, fields }, current, { lookup })
         return `The merged ${field} would name ${missing.key}, which neither the game nor an enabled mod has.`;
     }
   }
-  return null;
+  return secondChoice(fields, current, lookup);
 };
 
 /** An entry that is `using` its own name leaves Honour mode's rules, and other people's changes, as they are. */

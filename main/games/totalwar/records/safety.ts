@@ -1,7 +1,7 @@
 // What the shared merge must know of this game to tell a safe merge.
 import { LOC_TABLE } from '../../../formats/twdb/loc.ts';
 import type { Field } from '../../../formats/twdb/model.ts';
-import { memoised } from '../../../platform/memoised.ts';
+import { memoised, perObject } from '../../../platform/memoised.ts';
 import type { CheckContext } from '../../contract/checks.ts';
 import type { Fields, PatchRow, RecordParts, Row } from '../../contract/records.ts';
 import type { Context } from '../facts.ts';
@@ -14,11 +14,7 @@ import type { FileOrigin, Origin, Texts } from './rows.ts';
 
 type Parts = Required<RecordParts<PackData>>;
 
-/** Worked out once for each look at the mods. */
-function perContext<T>(work: (context: Context) => T): (context: CheckContext) => T {
-  const known = new WeakMap<CheckContext, T>();
-  return (context) => known.get(context) ?? (known.set(context, work(context as Context)).get(context) as T);
-}
+const perContext = <T>(work: (context: Context) => T) => perObject((it: CheckContext) => work(it as Context));
 
 /** For each bundle and cost, the upgrades that have it. */
 const upgradesByPart = perContext(({ mods, lookup }) => {

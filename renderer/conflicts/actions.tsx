@@ -4,8 +4,10 @@ import { attempt } from '../state/attempt.tsx';
 import { isUnresolved } from '../state/conflicts.ts';
 import { editsSaved } from '../state/mods.ts';
 import { queryClient, queryOf } from '../state/queries.ts';
+import { ask } from '../ui/dialogs.tsx';
 import { listOf, plural } from '../ui/format.ts';
 import type { Report } from '../ui/OutcomeBar.tsx';
+import { MergeDialog } from './MergeDialog.tsx';
 import { titleOf } from './title.ts';
 
 let lastChoice: Promise<unknown> = Promise.resolve();
@@ -27,16 +29,18 @@ export function choose(game: string, conflict: string, next: (current: Resolutio
 export function mergeAll(game: string, report: Report): Promise<void> {
   return attempt('Could not merge', async () => {
     await editsSaved();
+    const plan = await call('conflicts.mergeAll', { game, dryRun: true });
+    if (!(await ask<true>((close) => <MergeDialog plan={plan} close={close} />))) return;
     const { conflicts, merged, partly } = await call('conflicts.mergeAll', { game });
     const titles = new Map(conflicts.map((conflict) => [conflict.id, titleOf(conflict)]));
     const named = (ids: string[]) => listOf(ids.map((id) => `“${titles.get(id)}”`));
     const left = conflicts.filter(isUnresolved).map(({ id }) => id);
     const rest = left.length > 0 ? `Left for you to decide: ${named(left)}.` : 'Nothing is left to decide.';
-    if (merged.length + partly.length === 0) return report({ title: 'Nothing could be merged safely.', text: rest });
+    if (merged.length + partly.length === 0) return report({ title: 'Nothing new was merged.', text: rest });
 
     const sentences = [
       merged.length > 0 && `${named(merged)}.`,
-      partly.length > 0 && `In part, as the mods disagree on some fields: ${named(partly)}.`,
+      partly.length > 0 && `Only the lists that grow: ${named(partly)}.`,
       rest,
     ];
     report({
