@@ -93,18 +93,33 @@ function store(context: Context, game: Game, found: InstalledMod, progress: Prog
   });
 }
 
+/** The new mods change places among themselves alone. Null where that does not give the game's order. */
+function exchanged(list: string[], sequence: string[], adopted: Set<string>): string[] | null {
+  const waiting = sequence.filter((id) => adopted.has(id));
+  const order = list.map((id) => (adopted.has(id) ? (waiting.shift() as string) : id));
+  const inGame = new Set(sequence);
+  return order.filter((id) => inGame.has(id)).every((id, index) => id === sequence[index]) ? order : null;
+}
+
 /** Each new mod goes after the one that it follows in the game. The others keep their order. */
-function arrange(context: Context, game: Game, inGame: string[], adopted: Set<string>): void {
-  if (game.order.wins === 'none' || game.ordering?.compare) return;
-  const library = libraryOf(context, game);
-  const rows = new Map(library.map(({ id, row }) => [id, row]));
-  const sequence = [...new Set(inGame)].filter((id) => rows.has(id));
-  const order = library.map(({ id }) => id).filter((id) => !adopted.has(id));
+function interleaved(list: string[], sequence: string[], adopted: Set<string>): string[] {
+  const order = list.filter((id) => !adopted.has(id));
   let place = Math.max(order.indexOf(sequence.find((id) => !adopted.has(id)) ?? ''), 0);
   for (const id of sequence) {
     if (adopted.has(id)) order.splice(place++, 0, id);
     else place = order.indexOf(id) + 1;
   }
+  return order;
+}
+
+function arrange(context: Context, game: Game, inGame: string[], adopted: Set<string>): void {
+  if (game.order.wins === 'none' || game.ordering?.compare) return;
+  const library = libraryOf(context, game);
+  const rows = new Map(library.map(({ id, row }) => [id, row]));
+  const list = [...rows.keys()];
+  const sequence = [...new Set(inGame)].filter((id) => rows.has(id));
+  const placed = adopted.intersection(new Set(sequence));
+  const order = (game.ordering?.usual && exchanged(list, sequence, placed)) ?? interleaved(list, sequence, placed);
   saveOrder(
     context.db,
     game.id,
@@ -153,10 +168,12 @@ function enter(context: Context, game: Game, installed: InstalledMod[], stored: 
       ids.set(found, [external.id]);
     }
     const adopted = new Set([...ids.values()].flat());
+    // A mod that the game does not load has no place in its order, and keeps its usual one.
+    const ordered = game.ordering?.usual ? installed.filter(({ enabled }) => enabled) : installed;
     arrange(
       context,
       game,
-      installed.flatMap((found) => ids.get(found) ?? found.mod ?? []),
+      ordered.flatMap((found) => ids.get(found) ?? found.mod ?? []),
       adopted,
     );
     return `Adopted ${namesOf(libraryOf(context, game).filter(({ id }) => adopted.has(id))) || 'second copies'}`;

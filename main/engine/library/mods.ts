@@ -8,7 +8,7 @@ import { readPackageFiles } from '../../store/packages.ts';
 import { readSeparators, saveArrangement } from '../../store/separators.ts';
 import type { Context } from '../context.ts';
 import { namesOf, remember } from '../history/remember.ts';
-import { sortByNeeds } from './sort.ts';
+import { sortAsUsual, sortByNeeds } from './sort.ts';
 
 export type LibraryMod = ModRow<ModInfo>;
 
@@ -100,7 +100,8 @@ export function sortMods(context: Context, game: Game): string[] {
   if (game.order.wins === 'none') return [];
   let moved: LibraryMod[] = [];
   editList(context, game, 'order', [], (_, all) => {
-    const sorted = sortByNeeds(all);
+    const usual = game.ordering?.usual;
+    const sorted = usual ? sortAsUsual(all, usual) : sortByNeeds(all);
     moved = sorted.moved;
     if (moved.length > 0)
       saveOrder(

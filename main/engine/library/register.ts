@@ -3,11 +3,14 @@ import type { ModInfo } from '../../games/contract/mod.ts';
 import type { Database } from '../../store/database.ts';
 import { arrangeProfiles, insertMod, readMods, updateMod } from '../../store/mods.ts';
 import { release } from '../../store/packages.ts';
+import { activateProfile, readProfiles } from '../../store/profiles.ts';
+import { readSeparators, saveArrangement } from '../../store/separators.ts';
 import type { BuiltPackage } from '../build/build-package.ts';
 import type { Context } from '../context.ts';
 import { refOf } from '../game-ref.ts';
 import type { Progress } from '../jobs.ts';
 import type { LibraryMod } from './mods.ts';
+import { usualPlace } from './sort.ts';
 
 /** Records stored files as a package, with its claims. Content seen before is not indexed again. */
 export async function registerPackage(
@@ -56,6 +59,25 @@ function moveToOwnPlace(db: Database, game: Game, row: number, info: ModInfo, be
   });
 }
 
+/** Takes a new mod from the end of each profile's list. The others keep their order, and their separators. */
+function moveToUsualPlace(db: Database, game: Game, row: number, info: ModInfo): void {
+  const usual = game.ordering?.usual;
+  if (!usual) return;
+  db.transaction(() => {
+    // Only the active profile can be arranged, so each takes a turn, and the one that was active is last.
+    for (const { name } of readProfiles(db, game.id).sort((a, b) => Number(a.active) - Number(b.active))) {
+      activateProfile(db, game.id, name);
+      const others = readMods<ModInfo>(db, game.id).filter((mod) => mod.row !== row);
+      const place = usualPlace(others, (other) => usual(other.info, info) <= 0);
+      const separators = readSeparators(db, game.id).map(({ id, index }) => ({
+        id,
+        index: index > place ? index + 1 : index,
+      }));
+      saveArrangement(db, game.id, others.map((mod) => mod.row).toSpliced(place, 0, row), separators);
+    }
+  });
+}
+
 /** Adds the mod, or gives `existing` its new package and leaves its state, and a place that the user chose, alone. */
 export function placeMod(
   db: Database,
@@ -66,6 +88,7 @@ export function placeMod(
   const id = existing?.info.id === mod.info.id ? existing.id : freeId(db, game, mod.info.id);
   const row = existing?.row ?? insertMod(db, game.id, { ...mod, id });
   if (existing) updateMod(db, row, { ...mod, id });
+  else moveToUsualPlace(db, game, row, mod.info);
   moveToOwnPlace(db, game, row, mod.info, existing?.info);
   return { row, id };
 }

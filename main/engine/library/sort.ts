@@ -68,3 +68,39 @@ export function sortByNeeds<Mod extends Sortable>(mods: Mod[]): { order: Mod[]; 
   }
   return { order, moved: mods.filter((_, position) => !stay.includes(position)) };
 }
+
+/** The most mods that are in the same order in both lists. */
+function unmoved<Mod>(mods: Mod[], order: Mod[]): Set<Mod> {
+  type Run = { mod: Mod; place: number; before: Run | undefined };
+  const places = new Map(order.map((mod, place) => [mod, place]));
+  // For each length, the run of that length which ends earliest.
+  const runs: Run[] = [];
+  for (const mod of mods) {
+    const place = places.get(mod) as number;
+    const length = runs.findLastIndex((run) => run.place < place) + 1;
+    runs[length] = { mod, place, before: runs[length - 1] };
+  }
+  const kept = new Set<Mod>();
+  for (let run = runs.at(-1); run; run = run.before) kept.add(run.mod);
+  return kept;
+}
+
+/** The game's usual order, but for needed mods, which still come first. */
+export function sortAsUsual<Mod extends Sortable>(
+  mods: Mod[],
+  usual: (a: Mod['info'], b: Mod['info']) => number,
+): { order: Mod[]; moved: Mod[] } {
+  const { order } = sortByNeeds(mods.toSorted((a, b) => usual(a.info, b.info)));
+  const kept = unmoved(mods, order);
+  return { order, moved: mods.filter((mod) => !kept.has(mod)) };
+}
+
+/** Where a new mod is on the wrong side of the fewest others, so that one moved by hand does not drag it along. */
+export function usualPlace<Mod>(others: Mod[], belongsAbove: (other: Mod) => boolean): number {
+  let [place, lead] = [0, 0];
+  for (const [index, other] of others.entries()) {
+    lead += belongsAbove(other) ? 1 : -1;
+    if (lead >= 0) [place, lead] = [index + 1, 0];
+  }
+  return place;
+}

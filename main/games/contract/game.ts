@@ -32,6 +32,8 @@ export interface LocateParts {
 export interface OrderingParts<Data> {
   /** For games whose mods state their own place: a new one goes there rather than last. */
   compare?(a: ModInfo<Data>, b: ModInfo<Data>): number;
+  /** The order that mods have until the player sets another. A new mod takes its place in it, and sorting restores it. */
+  usual?(a: ModInfo<Data>, b: ModInfo<Data>): number;
   /** For an order that the game works out and we cannot set: the mods in that order. */
   derive?<Mod extends NamedMod<Data> & { enabled: boolean }>(mods: Mod[]): Mod[];
 }

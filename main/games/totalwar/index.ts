@@ -8,7 +8,7 @@ import { cards } from './cards.ts';
 import { check } from './checks/index.ts';
 import { indexMod } from './claims/index-mod.ts';
 import { claimKind } from './claims/kinds.ts';
-import { LIST_WINNER } from './claims/precedence.ts';
+import { comparePacks, LIST_WINNER } from './claims/precedence.ts';
 import { deployParts } from './deploy/index.ts';
 import { MOD_LIST } from './deploy/mod-list.ts';
 import { type Edition, WARHAMMER_2, WARHAMMER_3 } from './edition.ts';
@@ -33,6 +33,7 @@ function totalWar(edition: Edition, settings?: GameSettings): Game<PackData, Fac
       wins: LIST_WINNER,
       note: 'Where two mods have the same file, the higher one wins. For the same table row, order plays no part.',
     },
+    ordering: { usual: comparePacks },
     options: [schemaOption(edition)],
     configure: (given) => totalWar(edition, given),
     notice: schema.file ? launch : `${noSchema} ${launch}`,

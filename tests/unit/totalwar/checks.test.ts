@@ -121,12 +121,12 @@ test('pack rules', async () => {
     'cores: note table-replaced',
     'damaged: warning file-unreadable',
     'db: error pack-name-taken',
-    'large: warning variants-enabled',
     'locked: error table-locked',
     'locked: warning table-unreadable',
     'needy: error dependency-missing',
     'older: warning pack-other-game',
     'repeats: warning duplicate-key',
+    'small: warning variants-enabled',
     'two words: warning pack-name-space',
   ]);
   expect((await world.deploy()).changes.filter(({ path }) => path.endsWith('db.pack'))).toEqual([]);

@@ -172,7 +172,7 @@ test('an upgrade is one card', async () => {
     'Plate',
     {
       Description: ['About Plate.'],
-      Units: ['orc_boyz (exclusive)', 'black_orcs'],
+      Units: ['black_orcs', 'orc_boyz (exclusive)'],
       Cost: ['50 Scrap'],
       Effects: ['Armour: +12'],
       Locks: ['Needs sharp_choppas', 'By script: tech', 'Not for savage_orcs'],

@@ -1,6 +1,7 @@
 import { MOVIE_PACK } from '../../../formats/pack/format.ts';
 import { compareText } from '../../../platform/paths.ts';
 import type { Rival } from '../../contract/claims.ts';
+import type { ModInfo } from '../../contract/mod.ts';
 import { fragmentName, isWholeTable } from '../fragment.ts';
 
 /** Of two mod packs with one path, the earlier `mod` line wins. One manager assumes the opposite. */
@@ -8,6 +9,9 @@ export const LIST_WINNER = 'first';
 
 /** The game's own collation is unverified. Positive when `a` wins. */
 const byName = (a: string, b: string): number => compareText(b.toLowerCase(), a.toLowerCase());
+
+/** Other managers list packs by file name, and authors name an add-on with `!` to have it win. */
+export const comparePacks = (a: ModInfo, b: ModInfo): number => byName(b.id, a.id);
 
 /** Unverified: a mod's `data__` yields to every other fragment, as the game's own does. */
 export function compareFragments(a: string, b: string): number {
