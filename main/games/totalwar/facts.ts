@@ -58,6 +58,7 @@ export interface TableFacts {
 }
 
 export interface Facts extends TableFacts, ScriptFacts {
+  isFromWorkshop: boolean;
   /** Of its fragments and scripts, in lower case. */
   paths: string[];
   /** Its text files whose names may sort after the game's own. */

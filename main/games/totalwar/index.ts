@@ -53,7 +53,7 @@ function totalWar(edition: Edition, settings?: GameSettings): Game<PackData, Fac
       discover: () => (folders ? workshopPacks(edition, folders.dir) : []),
     },
     claims: {
-      version: `2 ${stamp}`,
+      version: `3 ${stamp}`,
       kind: (kind, key) => claimKind(kind, key, schema.file !== null),
       index: (files, _, built) => indexMod(edition, schema, files, built),
     },

@@ -2,6 +2,7 @@ import { basename } from 'node:path';
 import type { Finding } from '../../../../shared/model.ts';
 import { checkNeeds } from '../../contract/checks.ts';
 import { error, note, warning } from '../../contract/mod.ts';
+import { hiddenByData } from '../deploy/hidden.ts';
 import type { Edition } from '../edition.ts';
 import type { Context } from '../facts.ts';
 import { ownPackNames, packsInData } from '../locate.ts';
@@ -30,13 +31,22 @@ function checkPacks(context: Context): Finding[] {
       const message = `${name} is the name of one of the game's own packs, so this mod is not deployed.`;
       findings.push(error('pack-name-taken', message, { mod: first?.id, fix: 'Rename it and install it again.' }));
     }
-    for (const { id: mod } of others) {
-      const message = `Two enabled packs are called ${name}. The game loads only one, and which is not known.`;
+    for (const { id: mod, facts } of others) {
+      const isMixed = facts.isFromWorkshop !== first?.facts.isFromWorkshop;
+      const which = isMixed ? "probably the one in data, not the Workshop's" : 'and which is not known';
+      const message = `Two enabled packs are called ${name}. The game loads only one, ${which}.`;
       const finding = warning('pack-name-twice', message, { mod, fix: 'Disable one of the two.' });
       findings.push({ ...finding, remedy: { action: 'disable', mod } });
     }
   }
   return findings;
+}
+
+/** Where the list has a namesake, the copy in `data` may be ours, which only a deploy can tell. */
+function checkWorkshop({ mods, disabled, folders }: Context): Finding[] {
+  const byName = Map.groupBy([...mods, ...disabled], ({ info }) => info.id);
+  const subscribed = mods.filter(({ info, facts }) => facts.isFromWorkshop && byName.get(info.id)?.length === 1);
+  return folders ? hiddenByData(folders.dir, subscribed) : [];
 }
 
 function checkSchema(edition: Edition, schema: Schema, { mods }: Context): Finding[] {
@@ -52,6 +62,7 @@ export function check(edition: Edition, schema: Schema, context: Context): Findi
   const loaded = loadedFacts(context.mods);
   return [
     ...checkPacks(context),
+    ...checkWorkshop(context),
     ...checkSchema(edition, schema, context),
     ...checkVariants(context),
     ...checkReferences(schema, context, loaded),

@@ -93,9 +93,11 @@ export function indexMod(edition: Edition, schema: Schema, files: FileTree, buil
   const entries = [...entriesByPath(pack).values()].reverse().filter(({ path }) => !isReserved(path));
   const fragments = entries.filter(({ path }) => tableOf(path)).sort((a, b) => compareFragments(b.path, a.path));
   const claims = [...fragments, ...entries.filter(({ path }) => !tableOf(path))].map(claimFile);
+  // Only a pack that is read where it lies has no hash of its content.
+  const isFromWorkshop = files.find(name)?.hash === undefined;
   return {
     claims: claims.concat(rows.claims, scripts.claims),
     findings: findings.concat(rows.findings, scripts.findings),
-    facts: { ...rows.facts, ...scripts.facts, paths, lateTexts },
+    facts: { ...rows.facts, ...scripts.facts, paths, lateTexts, isFromWorkshop },
   };
 }

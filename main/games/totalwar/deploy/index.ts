@@ -7,6 +7,7 @@ import { type ListedMod, warning } from '../../contract/mod.ts';
 import type { Edition } from '../edition.ts';
 import type { PackData } from '../info.ts';
 import { ownPackNames, packsInData, textIfThere, userScript } from '../locate.ts';
+import { hiddenByData } from './hidden.ts';
 import { installed, typeOfPack } from './installed.ts';
 import { modList } from './mod-list.ts';
 
@@ -21,6 +22,8 @@ function survey(edition: Edition, dir: string, mods: ListedMod[], isOurs: (file:
         fix: 'Adopt it, to be able to turn it off.',
       }),
     );
+  const subscribed = mods.filter(({ enabled, files }) => enabled && files[0]?.at);
+  findings.push(...hiddenByData(dir, subscribed, (file) => !isOurs(file)));
   const file = userScript(edition, dir);
   const line =
     textIfThere(file)
