@@ -27,6 +27,8 @@ export interface Field {
   reference?: { table: string; column: string };
   /** Fields with one number are the red, green and blue of one colour. */
   colour?: number;
+  /** Of a key column: its place in the developer's own tools, which is not always its place in the binary. */
+  caOrder?: number;
   /** Of a sequence's rows. */
   fields?: Field[];
 }

@@ -36,7 +36,10 @@ function fieldOf(source: Struct, patches: Struct): { field: Field; isKey: boolea
   if (table && column) field.reference = { table: `${table}_tables`, column };
   const colour = source.get('is_part_of_colour');
   if (typeof colour === 'number') field.colour = colour;
-  return { field, isKey: String(patch.get('is_key') ?? source.get('is_key')) === 'true' };
+  const isKey = String(patch.get('is_key') ?? source.get('is_key')) === 'true';
+  const caOrder = source.get('ca_order');
+  if (isKey && typeof caOrder === 'number') field.caOrder = caOrder;
+  return { field, isKey };
 }
 
 function definitionOf(source: Ron | undefined, patches: Struct): Definition {

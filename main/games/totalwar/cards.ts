@@ -1,10 +1,12 @@
 import type { Card } from '../../../shared/card.ts';
 import { LOC_TABLE } from '../../formats/twdb/loc.ts';
 import type { CardParts } from '../contract/cards.ts';
+import { Deleted } from './deletes.ts';
 import type { Context, Facts, ScrapFacts } from './facts.ts';
 import { keyParts } from './fragment.ts';
 import type { PackData } from './info.ts';
 import type { Texts } from './records/rows.ts';
+import type { Schema } from './schema/schema.ts';
 import { SCRAP, textKey } from './scrap.ts';
 
 const MOST_LINES = 30;
@@ -14,10 +16,12 @@ type Upgrade = Pick<ScrapFacts['upgrades'][number], 'key' | 'bundle' | 'cost' | 
 /** The tables as the game and the enabled mods make them together, before any patch. */
 class Upgrades {
   private readonly context: Context;
+  private readonly deleted: Deleted;
   private readonly keysByPart = new Map<string, Map<string, string[]>>();
 
-  constructor(context: Context) {
+  constructor(schema: Schema, context: Context) {
     this.context = context;
+    this.deleted = new Deleted(schema, context);
   }
 
   find(key: string): Upgrade | null {
@@ -31,7 +35,7 @@ class Upgrades {
   }
 
   row(kind: string, key: string): Partial<Texts> {
-    return this.context.lookup.fields({ kind, key }) as Texts;
+    return this.deleted.of(kind, key) ? {} : (this.context.lookup.fields({ kind, key }) as Texts);
   }
 
   card({ key, bundle, cost, category, prerequisites }: Upgrade): Card {
@@ -90,7 +94,8 @@ class Upgrades {
   private keysOf(table: string): string[] {
     const { lookup, mods } = this.context;
     const isReplaced = mods.some(({ facts }) => facts.paths.includes(`db/${table}/data__`));
-    return [...new Set([...lookup.keys(table), ...(isReplaced ? [] : lookup.base.all(table).map(({ key }) => key))])];
+    const keys = new Set([...lookup.keys(table), ...(isReplaced ? [] : lookup.base.all(table).map(({ key }) => key))]);
+    return [...keys].filter((key) => !this.deleted.of(table, key));
   }
 
   /** Junctions are keyed by what they join, so their rows are found without opening a mod. */
@@ -127,11 +132,11 @@ const LINKS = new Map<string, [column: string, role: 'key' | 'bundle' | 'cost' |
   [SCRAP.categories, ['key', 'category']],
 ]);
 
-export const cards: CardParts<PackData, Facts> = {
+export const cardParts = (schema: Schema): CardParts<PackData, Facts> => ({
   label: 'Upgrades',
   /** Its own upgrades as it defines them, then those of others that it gives to units. */
   ofMod({ facts }, context) {
-    const upgrades = new Upgrades(context);
+    const upgrades = new Upgrades(schema, context);
     const own = new Map<string, Upgrade | null>(facts.scrap.upgrades.toReversed().map((it) => [it.key, it]));
     const given = facts.references
       .filter(({ table, target }) => table === SCRAP.units && target.table === SCRAP.upgrades)
@@ -144,10 +149,11 @@ export const cards: CardParts<PackData, Facts> = {
   ofRecord({ kind, key }, context) {
     const [column, role] = LINKS.get(kind) ?? [];
     if (!column || !role) return null;
-    const upgrades = new Upgrades(context);
-    const value = upgrades.row(kind, key)[column] ?? '';
+    const upgrades = new Upgrades(schema, context);
+    const value = upgrades.row(kind, key)[column];
+    if (value === undefined) return null;
     const [only, ...others] = role === 'key' ? [value] : upgrades.having(role, value);
     const upgrade = only !== undefined && others.length === 0 ? upgrades.find(only) : null;
     return upgrade && upgrades.card(upgrade);
   },
-};
+});

@@ -12,6 +12,8 @@ export interface Edition {
   lockedTables: RegExp | null;
   /** Whether it reads zstd and LZ4, and compressed tables and texts. */
   readsAllCompression: boolean;
+  /** Whether it has the table `twad_key_deletes`. */
+  hasKeyDeletes: boolean;
 }
 
 export const WARHAMMER_2: Edition = {
@@ -23,6 +25,7 @@ export const WARHAMMER_2: Edition = {
   campaigns: ['main_warhammer', 'wh2_main_great_vortex'],
   lockedTables: null,
   readsAllCompression: false,
+  hasKeyDeletes: false,
 };
 
 export const WARHAMMER_3: Edition = {
@@ -34,4 +37,5 @@ export const WARHAMMER_3: Edition = {
   campaigns: ['main_warhammer', 'wh3_main_chaos', 'wh3_main_prologue'],
   lockedTables: /^ownership_|_ownership_content_pack_junctions_tables$|^allied_recruitment_core_units_tables$/,
   readsAllCompression: true,
+  hasKeyDeletes: true,
 };

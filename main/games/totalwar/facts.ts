@@ -19,6 +19,17 @@ export interface References extends Place {
   lines?: number[];
 }
 
+/** One row of `twad_key_deletes`. */
+export interface Deletion extends Place {
+  table: string;
+  /** As it is written: several key columns are joined. */
+  key: string;
+  /** Its own key in `twad_key_deletes`. */
+  ownKey: string;
+  /** Whether the row that it names has a claim, and so shows in conflicts. */
+  isClaimed: boolean;
+}
+
 export interface ScrapFacts {
   upgrades: (Place & { key: string; bundle: string; cost: string; category: string; prerequisites: string })[];
   lockReasons: (Place & { key: string })[];
@@ -54,6 +65,8 @@ export interface TableFacts {
   references: References[];
   /** Rows that it deletes through `twad_key_deletes`. */
   deletes: { table: string; key: string }[];
+  /** The same, with their places. */
+  deletions: Deletion[];
   scrap: ScrapFacts;
 }
 

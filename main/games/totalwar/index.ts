@@ -4,7 +4,7 @@ import type { GameSettings } from '../contract/settings.ts';
 import { tsvCompiler, tsvDecompiler } from './build/compile.ts';
 import { findMods } from './build/find.ts';
 import { ignores, sourceRecipe } from './build/recipe.ts';
-import { cards } from './cards.ts';
+import { cardParts } from './cards.ts';
 import { check } from './checks/index.ts';
 import { indexMod } from './claims/index-mod.ts';
 import { claimKind } from './claims/kinds.ts';
@@ -15,6 +15,7 @@ import { type Edition, WARHAMMER_2, WARHAMMER_3 } from './edition.ts';
 import type { Facts } from './facts.ts';
 import type { PackData } from './info.ts';
 import { locate, workshopPacks } from './locate.ts';
+import { gameTables } from './records/base.ts';
 import { recordParts } from './records/index.ts';
 import { findSchema, schemaOption } from './schema/find.ts';
 import { Schema } from './schema/schema.ts';
@@ -53,12 +54,12 @@ function totalWar(edition: Edition, settings?: GameSettings): Game<PackData, Fac
       discover: () => (folders ? workshopPacks(edition, folders.dir) : []),
     },
     claims: {
-      version: `3 ${stamp}`,
-      kind: (kind, key) => claimKind(kind, key, schema.file !== null),
-      index: (files, _, built) => indexMod(edition, schema, files, built),
+      version: `4 ${stamp}`,
+      kind: (kind, key) => claimKind(edition, kind, key, schema.file !== null),
+      index: (files, _, built) => indexMod(edition, schema, gameTables(schema, folders?.dir), files, built),
     },
-    records: recordParts(schema),
-    cards,
+    records: recordParts(schema, folders?.dir),
+    cards: cardParts(schema),
     check: (context) => check(edition, schema, context),
     deploy: deployParts(edition, folders),
   };

@@ -2,12 +2,14 @@ import { basename } from 'node:path';
 import type { Finding } from '../../../../shared/model.ts';
 import { checkNeeds } from '../../contract/checks.ts';
 import { error, note, warning } from '../../contract/mod.ts';
+import { Deleted } from '../deletes.ts';
 import { hiddenByData } from '../deploy/hidden.ts';
 import type { Edition } from '../edition.ts';
 import type { Context } from '../facts.ts';
 import { ownPackNames, packsInData } from '../locate.ts';
 import { howToGetSchema } from '../schema/find.ts';
 import type { Schema } from '../schema/schema.ts';
+import { DeleteChecks } from './deletes.ts';
 import { loadedFacts } from './loaded.ts';
 import { checkReferences } from './references.ts';
 import { checkScrap } from './scrap.ts';
@@ -60,13 +62,15 @@ function checkSchema(edition: Edition, schema: Schema, { mods }: Context): Findi
 
 export function check(edition: Edition, schema: Schema, context: Context): Finding[] {
   const loaded = loadedFacts(context.mods);
+  const deleted = new Deleted(schema, context);
   return [
     ...checkPacks(context),
     ...checkWorkshop(context),
     ...checkSchema(edition, schema, context),
     ...checkVariants(context),
     ...checkReferences(schema, context, loaded),
-    ...checkScrap(context, loaded),
+    ...new DeleteChecks(schema, context, deleted).findings(loaded),
+    ...checkScrap(context, loaded, deleted),
     ...checkLateTexts(context, loaded),
     ...checkScripts(context, loaded),
   ];

@@ -15,7 +15,7 @@ const FIX = 'Enable the mod that adds them, or correct the keys.';
 
 type Target = References['target'];
 
-const byTarget = <T>(work: (target: Target) => T) => memoised(work, ({ table, column }) => `${table} ${column}`);
+export const byTarget = <T>(work: (target: Target) => T) => memoised(work, ({ table, column }) => `${table} ${column}`);
 
 function shortened(findings: Finding[]): Finding[] {
   const [next, ...rest] = findings.slice(MOST_PER_MOD);
@@ -31,7 +31,6 @@ export function checkReferences(schema: Schema, { mods, lookup, folders }: Conte
   const inMods = byTarget(({ table }) => new Set(lookup.keys(table).flatMap((key) => [key, ...keyParts(key)])));
   const paths = new Set(mods.flatMap(({ facts }) => facts.paths));
   const unread = new Set(mods.flatMap(({ facts }) => facts.unread));
-  const deleted = new Set(mods.flatMap(({ facts }) => facts.deletes.map(({ table, key }) => `${table} ${key}`)));
   // Claims hold only the mods' keys, so another column's values are not known.
   const isKey = byTarget(({ table, column }) =>
     schema.definitionsOf(table).some(({ fields, keys }) => keys.some((position) => fields[position]?.name === column)),
@@ -45,12 +44,6 @@ export function checkReferences(schema: Schema, { mods, lookup, folders }: Conte
     if (!own) continue;
     const place = ([first = '']: string[], fix: string) => ({ mod, file, line: lines?.[values.indexOf(first)], fix });
     const subject = `${column} of ${shortName(table)} refers to`;
-
-    const gone = values.filter((value) => deleted.has(`${target.table} ${value}`));
-    if (gone.length > 0) {
-      const message = `${subject} ${quoted(gone)}, which an enabled mod deletes from ${shortName(target.table)}.`;
-      findings.push(warning('reference-deleted', message, place(gone, 'Disable one of the two mods.')));
-    }
 
     const isReplaced = paths.has(`db/${target.table}/data__`);
     // Asking for one key is far cheaper than listing them all, but it also finds the game's rows.

@@ -1,17 +1,19 @@
 import type { Finding } from '../../../../shared/model.ts';
 import { LOC_TABLE } from '../../../formats/twdb/loc.ts';
 import { note, warning } from '../../contract/mod.ts';
+import type { Deleted } from '../deletes.ts';
 import type { Context, Place } from '../facts.ts';
 import { valuesInGame } from '../records/base.ts';
 import { SCRAP, textKey } from '../scrap.ts';
 import { quoted } from '../words.ts';
 import type { Loaded } from './loaded.ts';
 
-function checkTexts({ lookup, mods }: Context, loaded: Loaded): Finding[] {
+function checkTexts({ lookup, mods }: Context, loaded: Loaded, deleted: Deleted): Finding[] {
   if (mods.some(({ facts }) => facts.unread.includes(LOC_TABLE))) return [];
   const lacking = (owner: Place & { mod: string }, what: string, table: string, key: string, fields: string[]) => {
     // A row that is not there is a dangling reference, and the game's own rows have their texts.
     if (lookup.label({ kind: table, key }) === null || lookup.base.get({ kind: table, key })) return [];
+    if (deleted.of(table, key)) return [];
     const absent = fields.filter(
       (field) => lookup.label({ kind: LOC_TABLE, key: textKey(table, field, key) }) === null,
     );
@@ -61,5 +63,5 @@ function checkStartingAmounts({ lookup, mods }: Context, loaded: Loaded): Findin
   });
 }
 
-export const checkScrap = (context: Context, loaded: Loaded): Finding[] =>
-  [checkTexts, checkPrices, checkStartingAmounts].flatMap((check) => check(context, loaded));
+export const checkScrap = (context: Context, loaded: Loaded, deleted: Deleted): Finding[] =>
+  [checkTexts, checkPrices, checkStartingAmounts].flatMap((check) => check(context, loaded, deleted));

@@ -12,9 +12,11 @@ import type { FileTree } from '../../contract/tree.ts';
 import type { Edition } from '../edition.ts';
 import type { Facts } from '../facts.ts';
 import { keyOf, readFragment, tableOf } from '../fragment.ts';
+import type { GameTables } from '../records/base.ts';
 import type { Schema } from '../schema/schema.ts';
 import { isScript } from '../scripts/contexts.ts';
 import { ScriptIndex } from '../scripts/index-scripts.ts';
+import { withDeletes } from './deletes.ts';
 import { packFindings } from './pack-rules.ts';
 import { compareFragments, mayLoseToGame } from './precedence.ts';
 import { RowIndex } from './rows.ts';
@@ -44,7 +46,13 @@ function tableValue(bytes: Buffer): string {
   return `${version} ${hashBytes(bytes.subarray(end))}`;
 }
 
-export function indexMod(edition: Edition, schema: Schema, files: FileTree, built: BuildFacts): ModIndex<Facts> {
+export function indexMod(
+  edition: Edition,
+  schema: Schema,
+  inGame: GameTables,
+  files: FileTree,
+  built: BuildFacts,
+): ModIndex<Facts> {
   const { name, pack } = openPack(files);
   const findings = packFindings(edition, name, pack);
   const rows = new RowIndex();
@@ -96,7 +104,7 @@ export function indexMod(edition: Edition, schema: Schema, files: FileTree, buil
   // Only a pack that is read where it lies has no hash of its content.
   const isFromWorkshop = files.find(name)?.hash === undefined;
   return {
-    claims: claims.concat(rows.claims, scripts.claims),
+    claims: claims.concat(withDeletes(schema, inGame, rows.claims, rows.facts.deletions), scripts.claims),
     findings: findings.concat(rows.findings, scripts.findings),
     facts: { ...rows.facts, ...scripts.facts, paths, lateTexts, isFromWorkshop },
   };

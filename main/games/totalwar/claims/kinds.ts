@@ -1,9 +1,11 @@
 import { MOVIE_PACK } from '../../../formats/pack/format.ts';
 import { LOC_TABLE } from '../../../formats/twdb/loc.ts';
 import type { ClaimKind } from '../../contract/claims.ts';
+import type { Edition } from '../edition.ts';
 import { isWholeTable, shortName, tableOf } from '../fragment.ts';
 import { SCRAP } from '../scrap.ts';
 import { SCRIPT_KINDS } from '../scripts/kinds.ts';
+import { isDelete } from './deletes.ts';
 import { compareFragments, compareMoviePacks, isFragmentOrderSure, LIST_WINNER } from './precedence.ts';
 
 const FILE: ClaimKind = {
@@ -38,18 +40,24 @@ const ROW_LABELS = new Map<string, string>([
   [SCRAP.prices, 'Price in a resource'],
 ]);
 
-const rowKind = (table: string): ClaimKind => ({
+const BY_NAME = 'The whole row comes from the file whose name sorts first, so reordering the mods changes nothing.';
+const BY_NAME_OR_DELETE =
+  'The whole row comes from the file whose name sorts first, unless a mod deletes it, which no patch can undo. Reordering the mods changes nothing.';
+
+const rowKind = (table: string, canDelete: boolean): ClaimKind => ({
   label: ROW_LABELS.get(table) ?? `Row of ${shortName(table)}`,
   holds: 'fields',
   wins: 'unknown',
   compare: (a, b) => compareFragments(a.entry, b.entry),
-  certain: isFragmentOrderSure,
-  consequence: 'The whole row comes from the file whose name sorts first, so reordering the mods changes nothing.',
+  certain: (rivals) => rivals.some(isDelete) || isFragmentOrderSure(rivals),
+  // The deletes themselves are listed, as identical rows.
+  isIntended: (rivals) => rivals.every(isDelete),
+  consequence: canDelete && table !== LOC_TABLE ? BY_NAME_OR_DELETE : BY_NAME,
   ignoresCase: false,
 });
 
-export function claimKind(kind: string, key: string, hasSchema: boolean): ClaimKind {
-  if (kind !== 'file') return SCRIPT_KINDS.get(kind) ?? rowKind(kind);
+export function claimKind(edition: Edition, kind: string, key: string, hasSchema: boolean): ClaimKind {
+  if (kind !== 'file') return SCRIPT_KINDS.get(kind) ?? rowKind(kind, edition.hasKeyDeletes);
   const table = tableOf(key);
   if (!table || (table !== LOC_TABLE && !hasSchema)) return FILE;
   return isWholeTable(key) ? WHOLE_TABLE : FRAGMENT;

@@ -5,6 +5,7 @@ import { shortHash } from '../../../platform/hash.ts';
 import { compareText } from '../../../platform/paths.ts';
 import type { Claim } from '../../contract/claims.ts';
 import { note, warning } from '../../contract/mod.ts';
+import { KEY_DELETES } from '../deletes.ts';
 import type { Place, References, TableFacts } from '../facts.ts';
 import { columnOf, type Fragment, keyOf, matters, shortName, shownText } from '../fragment.ts';
 import { SCRAP } from '../scrap.ts';
@@ -12,7 +13,6 @@ import { quoted } from '../words.ts';
 import { indexScrap } from './scrap.ts';
 
 const VALUE_LENGTH = 16;
-const KEY_DELETES = 'twad_key_deletes_tables';
 /** Published mods list other mods' units here, whether or not those are installed. */
 const LOOSE_COLUMNS = new Set(['unit_set_to_unit_junctions_tables unit_record']);
 
@@ -41,6 +41,7 @@ export class RowIndex {
     unread: [],
     references: [],
     deletes: [],
+    deletions: [],
     scrap: { upgrades: [], lockReasons: [], gains: [], bounds: [], startingAmounts: [] },
   };
   private readonly claimed = new Map<string, Map<string, Claim>>();
@@ -54,7 +55,11 @@ export class RowIndex {
     indexScrap(fragment, placeOf, this.facts.scrap, this.findings);
     if (table !== KEY_DELETES) return;
     const [keyIn, tableIn] = [columnOf(definition, 'key'), columnOf(definition, 'table_name')];
-    for (const row of rows) this.facts.deletes.push({ table: `${shortName(tableIn(row))}_tables`, key: keyIn(row) });
+    for (const [index, row] of rows.entries()) {
+      const named = { table: `${shortName(tableIn(row))}_tables`, key: keyIn(row) };
+      this.facts.deletes.push(named);
+      this.facts.deletions.push({ ...placeOf(index), ...named, ownKey: keyOf(definition, row), isClaimed: false });
+    }
   }
 
   private claimRows({ table, definition, rows, path, file, lines }: PlacedFragment): void {

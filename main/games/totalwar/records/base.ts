@@ -1,7 +1,8 @@
-import { naming, UserError } from '../../../../shared/errors.ts';
+import { naming, orFault, UserError } from '../../../../shared/errors.ts';
 import { type PackEntry, packReader } from '../../../formats/pack/read.ts';
 import { LOC_TABLE } from '../../../formats/twdb/loc.ts';
 import { fileSource } from '../../../platform/files.ts';
+import { memoised } from '../../../platform/memoised.ts';
 import { pathKey } from '../../../platform/paths.ts';
 import type { Base, BaseParts, Row } from '../../contract/records.ts';
 import { readWhole } from '../claims/index-mod.ts';
@@ -43,6 +44,21 @@ function decoded(schema: Schema, table: string, entries: PackEntry[]): Fragment[
     if (error instanceof UserError) return null;
     throw error;
   }
+}
+
+/** The game's own fragments of a table: none where they cannot be read. */
+export type GameTables = (table: string) => Fragment[];
+
+/** Make one for each task, as it keeps what it has read. */
+export function gameTables(schema: Schema, dir: string | undefined): GameTables {
+  let files: string[] | undefined;
+  return memoised((table: string) => {
+    const fragments = orFault(() => {
+      files ??= dir ? tablePacks(dir) : [];
+      return decoded(schema, table, entriesOf(files, table));
+    });
+    return Array.isArray(fragments) ? fragments : [];
+  });
 }
 
 function* readGroup(schema: Schema, files: string[], group: string): ReturnType<BaseParts['read']> {

@@ -11,9 +11,9 @@ import { entriesByPath, openPack, readWhole } from '../claims/index-mod.ts';
 import { type Fragment, readFragment, tableOf } from '../fragment.ts';
 import type { PackData } from '../info.ts';
 import type { Schema } from '../schema/schema.ts';
-import { baseParts } from './base.ts';
+import { baseParts, type GameTables, gameTables } from './base.ts';
 import { makePatch } from './patch.ts';
-import { asFile, asRow, fieldRule, rowsByKey } from './rows.ts';
+import { asDeleted, asFile, asRow, fieldRule, rowsByKey } from './rows.ts';
 import { safetyParts } from './safety.ts';
 
 function unlessRefused<T>(work: () => T): T | null {
@@ -25,7 +25,7 @@ function unlessRefused<T>(work: () => T): T | null {
   }
 }
 
-function openMod(schema: Schema, files: FileTree): ModReader {
+function openMod(schema: Schema, inGame: GameTables, files: FileTree): ModReader {
   const { name, pack } = openPack(files);
   const entries = entriesByPath(pack);
   const entryAt = (path: string): PackEntry => entries.get(pathKey(path)) as PackEntry;
@@ -40,6 +40,8 @@ function openMod(schema: Schema, files: FileTree): ModReader {
         const unread = { 'rows that cannot be read': `${entryAt(path).size} bytes in ${name}` };
         return unlessRefused(() => asFile(schema, read(path))) ?? { fields: unread, effect: 'replaces', raw: null };
       }
+      // Only a delete claims a row of another table than its file's.
+      if (kind !== tableOf(path)) return asDeleted(inGame(kind)[0]?.definition ?? schema.definitionsOf(kind)[0]);
       if (!opened.has(path)) {
         const fragment = read(path);
         opened.set(path, [fragment, rowsByKey(fragment)]);
@@ -51,15 +53,15 @@ function openMod(schema: Schema, files: FileTree): ModReader {
   };
 }
 
-export const recordParts = (schema: Schema): RecordParts<PackData> => ({
-  open: (files) => openMod(schema, files),
+export const recordParts = (schema: Schema, dir?: string): RecordParts<PackData> => ({
+  open: (files) => openMod(schema, gameTables(schema, dir), files),
   rule: fieldRule,
   display: (text) => text,
   asText: (bytes) =>
     isLoc(bytes)
       ? unlessRefused(() => writeTsv(LOC_TABLE, '', { definition: LOC_DEFINITION, rows: readLoc(bytes) }))
       : null,
-  // No mod pack beats a movie pack's file.
+  // No mod pack beats a movie pack's file, or a delete.
   canPatch: (_, rivals) => rivals.every(({ rank, fields }) => rank <= MOD_PACK && !fields?.unread),
   patch: (request) => makePatch(schema, request),
   base: baseParts(schema),

@@ -1,6 +1,6 @@
 import { cellText } from '../../../formats/twdb/cells.ts';
 import { LOC_TABLE } from '../../../formats/twdb/loc.ts';
-import type { Cell } from '../../../formats/twdb/model.ts';
+import type { Cell, Definition } from '../../../formats/twdb/model.ts';
 import type { FieldRule, Row } from '../../contract/records.ts';
 import { type Fragment, isWholeTable, keyOf, matters, shownText } from '../fragment.ts';
 import type { Schema } from '../schema/schema.ts';
@@ -62,6 +62,12 @@ export function rowsByKey({ definition, rows }: Fragment): Map<string, Cell[]> {
 export function asRow(schema: Schema, fragment: Fragment, row: Cell[]): Row<RowOrigin> {
   const { fields, exact } = textsOf(fragment, row);
   return { fields, effect: 'replaces', raw: { ...originOf(schema, fragment), exact } };
+}
+
+/** Every cell says so, as a cell that is left out would be taken for an oversight. */
+export function asDeleted(definition: Definition | undefined): Row<null> {
+  const fields = Object.fromEntries((definition?.fields ?? []).map(({ name }) => [name, '(deleted)']));
+  return { fields, effect: 'replaces', raw: null };
 }
 
 /** The whole fragment as one record, whose fields are its rows. */

@@ -9,7 +9,7 @@ import { textIfThere } from '../locate.ts';
 import { readSchemaFile, type SchemaFile } from './find.ts';
 
 /** Change it when `Definition` changes. */
-const CACHE_FORMAT = 1;
+const CACHE_FORMAT = 2;
 
 /** Each table's definitions as JSON, which is parsed only for the tables that are asked for. */
 type Tables = Map<string, string | Definition[]>;
@@ -76,6 +76,21 @@ export class Schema {
     tables.set(table, definitions);
     return definitions;
   };
+
+  /** The columns, of any version, that name rows of this table. */
+  referencesTo(wanted: string): { table: string; column: string; target: { table: string; column: string } }[] {
+    const tables = this.tables();
+    if (!(tables instanceof Map)) return [];
+    return [...tables].flatMap(([table, stored]) => {
+      if (typeof stored === 'string' && !stored.includes(JSON.stringify(wanted))) return [];
+      const found = this.definitionsOf(table)
+        .flatMap(({ fields }) => fields)
+        .flatMap(({ name, reference }) =>
+          reference?.table === wanted ? { table, column: name, target: reference } : [],
+        );
+      return [...new Map(found.map((it) => [it.column, it])).values()];
+    });
+  }
 
   private tables(): Tables | UserError | undefined {
     const { file, cacheDir } = this;
