@@ -6,10 +6,14 @@ import type { Schema } from './schema/schema.ts';
 /** Its rows name rows of other tables, which the game drops whoever defines them. */
 export const KEY_DELETES = 'twad_key_deletes_tables';
 
+/** Published mods join these keys in the binary's order, although the schema's `ca_order` is another. */
+const IN_BINARY_ORDER = new Set(['land_units_to_unit_abilites_junctions_tables']);
+
 /** Returns what a delete may call a row: its key columns in `ca_order`, joined with nothing. Versions can differ. */
 export function deleteNames(schema: Schema, table: string): (key: string) => string[] {
   const all = schema.definitionsOf(table).map(({ fields, keys }) => {
-    const placeOf = (part: number): number => fields[keys[part] as number]?.caOrder ?? 0;
+    const placeOf = (part: number): number =>
+      IN_BINARY_ORDER.has(table) ? 0 : (fields[keys[part] as number]?.caOrder ?? 0);
     return [...keys.keys()].sort((a, b) => placeOf(a) - placeOf(b) || (keys[a] as number) - (keys[b] as number));
   });
   const orders = [...new Map(all.map((order) => [order.join(), order])).values()];

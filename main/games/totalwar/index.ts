@@ -54,7 +54,7 @@ function totalWar(edition: Edition, settings?: GameSettings): Game<PackData, Fac
       discover: () => (folders ? workshopPacks(edition, folders.dir) : []),
     },
     claims: {
-      version: `4 ${stamp}`,
+      version: `5 ${stamp}`,
       kind: (kind, key) => claimKind(edition, kind, key, schema.file !== null),
       index: (files, _, built) => indexMod(edition, schema, gameTables(schema, folders?.dir), files, built),
     },

@@ -1,5 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { deleteNames } from '../../../main/games/totalwar/deletes.ts';
 import { deployedRows, makeGame, table, upgrade } from '../../support/totalwar.ts';
 import { totalWarWorld } from './world.ts';
 
@@ -66,6 +67,16 @@ test('several key columns are joined in ca_order', async () => {
   ]);
 });
 
+test("a unit's ability is named in the binary's order, as published mods do", () => {
+  const fields = [
+    { name: 'ability', caOrder: 1 },
+    { name: 'land_unit', caOrder: 0 },
+  ];
+  const schema = { definitionsOf: () => [{ fields, keys: [0, 1] }] };
+  expect(deleteNames(schema, 'land_units_to_unit_abilites_junctions_tables')('rage | wyvern')).toEqual(['ragewyvern']);
+  expect(deleteNames(schema, 'other_tables')('rage | wyvern')).toEqual(['wyvernrage']);
+});
+
 test('deletes in a hidden file count only once it is merged', async () => {
   const world = await totalWarWorld();
   await world.add({
@@ -95,7 +106,11 @@ test("references to a deleted row are reported, the game's too, unless their own
   await world.add({ addon: upgrade({ name: 'plate' }), remover: deletes('d', 'orc_boyz,main_units') });
   expect(await world.findings()).toMatchObject([
     { rule: 'reference-deleted', mod: 'addon.pack' },
-    { rule: 'reference-deleted', mod: 'remover.pack', message: expect.stringContaining("the game's own unit_purch") },
+    {
+      rule: 'reference-deleted',
+      mod: 'remover.pack',
+      message: expect.stringContaining("the game's own rows in unit_"),
+    },
   ]);
   const links = ['orc_boyzsharp_choppas', 'orc_boyzplate'].map((key) => `${key},unit_purchasable_effect_sets`);
   await world.add({ tidy: deletes('t', ...links) });

@@ -6,7 +6,7 @@ import type { Context, References } from '../facts.ts';
 import { keyParts, shortName } from '../fragment.ts';
 import { valuesInGame } from '../records/base.ts';
 import type { Schema } from '../schema/schema.ts';
-import { quoted } from '../words.ts';
+import { quoted, some } from '../words.ts';
 import type { Loaded } from './loaded.ts';
 import { byTarget } from './references.ts';
 
@@ -60,7 +60,7 @@ export class DeleteChecks {
     return [
       ...tables.flatMap((table) => this.lostRows(table)),
       ...loaded((facts) => facts.references).flatMap((references) => this.inMod(references)),
-      ...tables.flatMap((table) => this.schema.referencesTo(table)).flatMap((it) => this.inGame(it, it.target)),
+      ...tables.flatMap((table) => this.inGame(table)),
     ];
   }
 
@@ -98,8 +98,18 @@ export class DeleteChecks {
     ];
   }
 
+  private inGame(target: string): Finding[] {
+    const broken = this.schema.referencesTo(target).flatMap((it) => this.brokenInGame(it, it.target));
+    return byFile(broken).map(([{ mod, file, line }, rows]) => {
+      const values = quoted([...new Set(rows.map(({ value }) => value))]);
+      const tables = some([...new Set(rows.map(({ table }) => shortName(table)))]);
+      const message = `It deletes ${values} from ${shortName(target)}, to which the game's own rows in ${tables} still refer. That can crash the game.`;
+      return warning('reference-deleted', message, { mod, file, line, fix: 'Delete or change those rows too.' });
+    });
+  }
+
   /** A row of the game's that a mod changes is that mod's to answer for. */
-  private inGame({ table, column }: Column, target: Column): Finding[] {
+  private brokenInGame({ table, column }: Column, target: Column): { table: string; value: string; by: ModDeletion }[] {
     const { base } = this.context.lookup;
     const gone = this.gone(target);
     const used = gone.size > 0 ? valuesInGame(base, table, column) : null;
@@ -107,15 +117,10 @@ export class DeleteChecks {
     // Where the game's own rows point nowhere already, the schema is wrong or the game does not mind.
     const defined = valuesInGame(base, target.table, target.column);
     if (!defined || used.values().some((value) => value !== '' && !defined.has(value))) return [];
-    const broken = this.gameRows(table).flatMap(({ key, row }) => {
+    return this.gameRows(table).flatMap(({ key, row }) => {
       const value = row.fields[column] as string;
       const by = value === '' ? undefined : gone.get(value);
-      return by && !this.deleted.of(table, key) && !this.modKeys(table).has(key) ? { value, by } : [];
-    });
-    return byFile(broken).map(([{ mod, file, line }, rows]) => {
-      const values = quoted([...new Set(rows.map(({ value }) => value))]);
-      const message = `It deletes ${values} from ${shortName(target.table)}, to which the game's own ${shortName(table)} still refers in ${column}. That can crash the game.`;
-      return warning('reference-deleted', message, { mod, file, line, fix: 'Delete or change those rows too.' });
+      return by && !this.deleted.of(table, key) && !this.modKeys(table).has(key) ? { table, value, by } : [];
     });
   }
 

@@ -1,6 +1,7 @@
 import type { Finding } from '../../../../shared/model.ts';
 import { memoised } from '../../../platform/memoised.ts';
 import { error, note, warning } from '../../contract/mod.ts';
+import { KEY_DELETES } from '../deletes.ts';
 import type { Context, References } from '../facts.ts';
 import { keyParts, shortName } from '../fragment.ts';
 import { valuesInGame } from '../records/base.ts';
@@ -59,7 +60,9 @@ export function checkReferences(schema: Schema, { mods, lookup, folders }: Conte
     findings.push(finding('reference-dangling', message, place(missing, FIX)));
   }
 
-  if (references.length > 0 && !references.some(({ target }) => inGame(target))) {
+  const isAnyChecked = references.some(({ target }) => inGame(target));
+  // A delete's table_name refers to a list that the game does not ship.
+  if (references.some(({ table }) => table !== KEY_DELETES) && !isAnyChecked) {
     const message = "References between tables were not checked: the game's own tables for them were not found.";
     const fix = "Add the game's folder, with its data folder whole, and keep the schema up to date.";
     findings.push(note('references-not-checked', message, { fix }));
