@@ -100,7 +100,7 @@ function Problems({ game, findings, baseData }: { game: AddedGame; findings: Fin
         </span>
         {game.order.wins !== 'none' && (
           <TaskButton icon={ArrowDownUp} run={() => sortMods(game.id, report)}>
-            Sort by what mods need
+            Sort the mods
           </TaskButton>
         )}
       </div>

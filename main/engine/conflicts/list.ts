@@ -29,12 +29,15 @@ export function inputsOf({ claims, conflict }: Clash, choice: Resolution): strin
   return hashValue([values, choice.mode === 'accept' ? conflict.winner : null]);
 }
 
-function withResolution(clash: Clash, stored: StoredResolution | undefined): Clash {
+function withResolution(game: Game, clash: Clash, stored: StoredResolution | undefined): Clash {
   const { conflict } = clash;
   if (!stored || conflict.identical) return clash;
   const { choice } = stored;
   const stale = stored.inputs !== inputsOf(clash, choice);
-  const holds = choice.mode === 'merge' || (choice.mode === 'use' ? conflict.mods.includes(choice.mod) : !stale);
+  // A rival may have come since that no patch can beat.
+  const canWin = game.records?.canPatch(conflict.kind, clash.rivals) === true;
+  const holds =
+    choice.mode === 'accept' ? !stale : canWin && (choice.mode === 'merge' || conflict.mods.includes(choice.mod));
   const state = !holds ? conflict.state : stored.disagreements > 0 ? 'partly' : 'resolved';
   const resolved = state === 'resolved' || state === 'healed' || state === 'meant';
   return { ...clash, conflict: { ...conflict, state, resolved, resolution: choice, stale } };
@@ -149,7 +152,7 @@ function* clashesOf(context: Context, game: Game, considered?: LibraryMod[]): St
     const stored = resolutions.get(contest.slot);
     // One that the user has made a choice for stays listed, so that the choice can be taken back.
     const shown = clash && (withMarks(game, withHealing(game, clash, mods), marks) ?? (stored && clash));
-    if (shown) clashes.push(withResolution(shown, stored));
+    if (shown) clashes.push(withResolution(game, shown, stored));
   }
   if (!considered) lastFound.set(contests, { from: state, clashes });
   return clashes;

@@ -10,7 +10,8 @@ export const MERGE = { mode: 'merge', picks: {} } satisfies PatchChoice;
 export const MERGE_LISTS = { ...MERGE, listsOnly: true } satisfies PatchChoice;
 
 /** The choice that shapes the patch, if the conflict has one that still applies. */
-export function activeChoice({ resolution, mods }: Conflict): PatchChoice | null {
+export function activeChoice({ state, resolution, mods }: Conflict): PatchChoice | null {
+  if (state === 'open') return null;
   if (resolution?.mode === 'merge') return resolution;
   return resolution?.mode === 'use' && mods.includes(resolution.mod) ? resolution : null;
 }

@@ -1,8 +1,10 @@
 import type { Finding } from '../../../../shared/model.ts';
 import { LOC_TABLE } from '../../../formats/twdb/loc.ts';
+import { pathKey } from '../../../platform/paths.ts';
 import { note, warning } from '../../contract/mod.ts';
 import type { Deleted } from '../deletes.ts';
 import type { Context, Place } from '../facts.ts';
+import { keyParts } from '../fragment.ts';
 import { valuesInGame } from '../records/base.ts';
 import { SCRAP, textKey } from '../scrap.ts';
 import { quoted } from '../words.ts';
@@ -63,5 +65,31 @@ function checkStartingAmounts({ lookup, mods }: Context, loaded: Loaded): Findin
   });
 }
 
+/** Effects are rows of their own, so no choice between two upgrades of one key takes the loser's away. */
+function checkMixed({ lookup, mods }: Context): Finding[] {
+  const upgrades = mods.flatMap(({ id, info, facts }) =>
+    facts.scrap.upgrades.map((it) => ({ ...it, mod: id, name: info.name, paths: facts.paths })),
+  );
+  return [...Map.groupBy(upgrades, ({ key, bundle }) => JSON.stringify([key, bundle])).values()].flatMap((rivals) => {
+    const [{ key, bundle }] = rivals as [(typeof rivals)[0]];
+    if (rivals.length < 2 || lookup.base.get({ kind: SCRAP.upgrades, key })) return [];
+    const rows = lookup.keys(SCRAP.effects).flatMap((row) => {
+      const id = { kind: SCRAP.effects, key: row };
+      const fields = keyParts(row).includes(bundle) ? lookup.fields(id) : {};
+      const [only, ...others] = fields.effect_bundle_key === bundle ? lookup.definers(id) : [];
+      return only && others.length === 0 ? { path: pathKey(only.entry), effect: String(fields.effect_key) } : [];
+    });
+    const givers = rivals.flatMap((it) => {
+      const effects = rows.flatMap(({ path, effect }) => (it.paths.includes(path) ? effect : []));
+      return effects.length > 0 ? { ...it, said: `${quoted(effects)} from ${it.name}` } : [];
+    });
+    if (!givers[0] || new Set(givers.map(({ mod }) => mod)).size < 2) return [];
+    const { mod, file, line } = givers[0];
+    const message = `Several mods define the upgrade "${key}", and it gives all their effects: ${givers.map(({ said }) => said).join('; ')}.`;
+    const fix = 'Disable one of the mods, or have its author give the upgrade a key of its own.';
+    return warning('scrap-upgrade-mixed', message, { mod, file, line, fix });
+  });
+}
+
 export const checkScrap = (context: Context, loaded: Loaded, deleted: Deleted): Finding[] =>
-  [checkTexts, checkPrices, checkStartingAmounts].flatMap((check) => check(context, loaded, deleted));
+  [checkTexts, checkPrices, checkStartingAmounts, checkMixed].flatMap((check) => check(context, loaded, deleted));

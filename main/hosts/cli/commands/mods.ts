@@ -43,7 +43,7 @@ export function addModCommands(program: Command, terminal: Terminal): void {
 
   program
     .command('sort <game>')
-    .description('put needed mods before those that need them, moving as few as possible')
+    .description('put needed mods before those that need them; in Total War, order the rest by name')
     .action(async (game: string) => {
       const result = await terminal.api['mods.sort']({ game });
       const moved = result.mods.filter((mod) => result.moved.includes(mod.id)).map((mod) => mod.name);
