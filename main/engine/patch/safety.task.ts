@@ -56,7 +56,7 @@ class Judge {
         isFile: conflict.kind === 'file',
         knowsBase: bench.base.knows(conflict.kind, conflict.key),
         isAddOn: (child, parent) => marks.isAddOn(claimOf(child), claimOf(parent)),
-        isOutdated: ({ row }) => Boolean(base && records?.isOutdated?.(row, base)),
+        isOutdated: ({ row, mod }) => Boolean(base && records?.isOutdated?.(row, base, mod, this.context)),
         nameOf: bench.nameOf,
       });
       const outcomeOf = (choice: PatchChoice) => {

@@ -114,7 +114,7 @@ export interface RecordParts<Data = unknown> {
   /** Records that depend on each other, such as a class's levels, give the same text. They are merged all or none. */
   thingOf?(id: RecordId, context: CheckContext): string | null;
   /** True for a definition made for an older game. One that lacks some of the game's fields is taken for that anyway. */
-  isOutdated?(row: Row, base: Row): boolean;
+  isOutdated?(row: Row, base: Row, mod: string, context: CheckContext): boolean;
   /** The ids of the mods that this one is an add-on to, where those are not its `needs`. */
   parentsOf?(info: ModInfo<Data>): string[];
   /** True for a copy of another mod's file that leaves out rows on purpose. */

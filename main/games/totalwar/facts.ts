@@ -62,6 +62,8 @@ export interface ScriptFacts {
 export interface TableFacts {
   /** Tables of which a fragment could not be read. */
   unread: string[];
+  /** For each table, the oldest version of its layout that the mod has. */
+  versions: Record<string, number>;
   references: References[];
   /** Rows that it deletes through `twad_key_deletes`. */
   deletes: { table: string; key: string }[];

@@ -1,10 +1,13 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { openEngine } from '../../../main/engine/engine.ts';
+import { writeFiles } from '../../support/folders.ts';
 import {
+  compiled,
   deployedRows,
   listedPacks,
   makePack,
+  rawPack,
   readPack,
   scrapRivals,
   table,
@@ -219,4 +222,19 @@ test('a choice is set aside when a mod comes that no patch can beat', async () =
   await world.add({ film: makePack({ 'ui/a.txt': '3' }, { type: 4 }) });
   const { conflict, summary } = await world.open(await world.conflictOn('ui/a.txt'));
   expect([conflict.state, summary]).toEqual(['open', expect.stringContaining('film wins')]);
+});
+
+test("one table in an older layout dates a pack, and its rows' values are not merged with a click", async () => {
+  const world = await totalWarWorld();
+  const [[path, bytes]] = Object.entries(compiled(table('effect_bundles', 'old', 'own,1')));
+  const newer = Buffer.from(bytes);
+  const at = newer.indexOf(Buffer.from('fcfdfeff', 'hex')) + 4;
+  newer.writeInt32LE(newer.readInt32LE(at) + 1, at);
+  const game = { ...compiled(units('data__', 'orc,1,1,1')), 'db/effect_bundles_tables/data__': newer };
+  writeFiles(world.dir, { 'data/db.pack': rawPack(game, { type: 1 }) });
+  await world.add({ a: units('a', 'orc,2,1,1'), b: units('b', 'orc,1,2,1') });
+  const plan = () => world.call('conflicts.mergeAll', { dryRun: true });
+  expect((await plan()).merged).toHaveLength(1);
+  await world.add({ b: rawPack({ ...compiled(units('b', 'orc,1,2,1')), [path]: bytes }) });
+  expect(await plan()).toMatchObject({ merged: [], conflicts: [{ reason: expect.stringContaining('older game') }] });
 });

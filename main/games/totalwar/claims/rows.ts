@@ -39,6 +39,7 @@ export class RowIndex {
   readonly findings: Finding[] = [];
   readonly facts: TableFacts = {
     unread: [],
+    versions: {},
     references: [],
     deletes: [],
     deletions: [],
@@ -52,6 +53,7 @@ export class RowIndex {
     this.claimRows(fragment);
     this.noteReferences(fragment);
     const placeOf = (index: number): Place => ({ path, file, line: lines?.[index] });
+    this.facts.versions[table] = Math.min(this.facts.versions[table] ?? Infinity, definition.version);
     indexScrap(fragment, placeOf, this.facts.scrap, this.findings);
     if (table !== KEY_DELETES) return;
     const [keyIn, tableIn] = [columnOf(definition, 'key'), columnOf(definition, 'table_name')];

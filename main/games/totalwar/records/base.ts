@@ -1,6 +1,7 @@
 import { naming, orFault, UserError } from '../../../../shared/errors.ts';
 import { type PackEntry, packReader } from '../../../formats/pack/read.ts';
 import { LOC_TABLE } from '../../../formats/twdb/loc.ts';
+import { readTableHeader } from '../../../formats/twdb/table.ts';
 import { fileSource } from '../../../platform/files.ts';
 import { memoised } from '../../../platform/memoised.ts';
 import { pathKey } from '../../../platform/paths.ts';
@@ -19,6 +20,12 @@ export function valuesInGame(base: Base, table: string, column: string): Set<str
   const record = base.get({ kind: COLUMN, key: `${table} ${column}` });
   return record && new Set(record.row.raw as string[]);
 }
+
+const VERSION = 'version';
+
+/** Of the table's layout. Null where the game's table is not at hand. */
+export const versionInGame = (base: Base, table: string): number | null =>
+  (base.get({ kind: VERSION, key: table })?.row.raw as number | undefined) ?? null;
 
 /** One task asks for many groups with the same list of files, whose indexes are long. */
 const listed = new WeakMap<string[], Map<string | null, PackEntry[]>>();
@@ -70,6 +77,11 @@ function* readGroup(schema: Schema, files: string[], group: string): ReturnType<
     // A record under a key that no file has says that the game was looked at, and lacks this one.
     if (entries.length === 0) yield record(`${key}/`, { fields: {}, effect: 'replaces', raw: null });
     for (const fragment of decoded(schema, table, entries) ?? []) yield record(key, asFile(schema, fragment));
+  } else if (kind === VERSION) {
+    const [entry] = key === LOC_TABLE ? [] : entriesOf(files, key);
+    const header = entry && orFault(() => readTableHeader(readWhole(entry)));
+    if (header && !(header instanceof UserError))
+      yield record(key, { fields: {}, effect: 'replaces', raw: header.version });
   } else if (kind === COLUMN) {
     const [table = '', column = ''] = key.split(/ (.*)/);
     const fragments = decoded(schema, table, entriesOf(files, table)) ?? [];
@@ -87,7 +99,7 @@ export const baseParts = (schema: Schema): BaseParts => ({
   files: ({ dir }) => tablePacks(dir),
   groupOf(kind, key = '') {
     if (kind === 'file') return tableOf(key) && JSON.stringify([kind, pathKey(key)]);
-    if (kind === COLUMN) return JSON.stringify([kind, key]);
+    if (kind === COLUMN || kind === VERSION) return JSON.stringify([kind, key]);
     return kind === LOC_TABLE || kind.endsWith('_tables') ? JSON.stringify([kind]) : null;
   },
   read: (files, group) => readGroup(schema, files, group),

@@ -9,7 +9,7 @@ import { isWholeTable, keyParts, shortName, tableOf } from '../fragment.ts';
 import type { PackData } from '../info.ts';
 import type { Schema } from '../schema/schema.ts';
 import { SCRAP } from '../scrap.ts';
-import { valuesInGame } from './base.ts';
+import { valuesInGame, versionInGame } from './base.ts';
 import type { FileOrigin, Origin, Texts } from './rows.ts';
 
 type Parts = Required<RecordParts<PackData>>;
@@ -59,6 +59,15 @@ const tablesOf = perContext(({ mods, lookup }) => ({
   deleted: new Set(mods.flatMap(({ facts }) => facts.deletes.map(({ table, key }) => `${table} ${key}`))),
 }));
 
+/** One table in an older layout dates the whole mod, so its other tables have that older game's values too. */
+const isOlderThanGame = perContext(({ mods, lookup }) =>
+  memoised((mod: string) =>
+    Object.entries(mods.find(({ id }) => id === mod)?.facts.versions ?? {}).some(
+      ([table, version]) => version < (versionInGame(lookup.base, table) ?? 0),
+    ),
+  ),
+);
+
 /** A reference to a row that is missing may crash the game. Where the game's table is not at hand, nothing can be said. */
 function deadReference(fields: Field[], cells: Texts, context: CheckContext, restored: Set<string>): string | null {
   const { inGame, inMods, paths, deleted } = tablesOf(context);
@@ -107,12 +116,12 @@ export const safetyParts = (schema: Schema): Partial<Parts> => ({
   thingOf,
   faultIn: (row, current, context) => faultIn(schema, row, current, context),
   parentsOf: ({ data }) => data?.dependencies.map((name) => name.toLowerCase()) ?? [],
-  /** An older layout, or a copy of the game's whole table without rows that it has now. */
-  isOutdated({ raw, fields }, base) {
+  /** Another layout, or a copy of the game's whole table without rows that it has now. */
+  isOutdated({ raw, fields }, base, mod, context) {
     const { layout, path = '' } = (raw ?? {}) as Partial<Origin>;
     const lacksRows =
       'rows' in Object(raw) && isWholeTable(path) && Object.keys(base.fields).some((name) => !(name in fields));
-    return lacksRows || layout !== (base.raw as Origin).layout;
+    return lacksRows || layout !== (base.raw as Origin).layout || isOlderThanGame(context)(mod);
   },
   /** The usual way to take rows out of another mod. The game's own rows show no kinship. */
   isAddOn(child, parent, base) {
