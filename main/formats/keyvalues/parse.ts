@@ -5,7 +5,7 @@ import type { KeyValue, KeyValuesDocument, KeyValuesOptions } from './tree.ts';
 const MAX_DEPTH = 100;
 
 /** Reads decoded text (see `decodeText`). A fault is a `UserError` with its line. */
-export function parseKeyValues(text: string, { escapes }: KeyValuesOptions): KeyValuesDocument {
+export function parseKeyValues(text: string, { escapes, closesAtEnd }: KeyValuesOptions): KeyValuesDocument {
   const pieces = scan(text, escapes);
   const bases: KeyValuesDocument['bases'] = [];
   let at = 0;
@@ -37,7 +37,7 @@ export function parseKeyValues(text: string, { escapes }: KeyValuesOptions): Key
         entries.push({ key, value, line, ...(condition && { condition }), ...(next.asset && { asset: true }) });
       }
     }
-    if (depth > 0) throw new UserError('this { is never closed', { line: openedAt });
+    if (depth > 0 && !closesAtEnd) throw new UserError('this { is never closed', { line: openedAt });
     return entries;
   }
 

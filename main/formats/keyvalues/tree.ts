@@ -21,6 +21,8 @@ export interface KeyValuesDocument {
 export interface KeyValuesOptions {
   /** On for Steam's files and localisation. Off for game data and menus, where `\` is an ordinary character. */
   escapes: boolean;
+  /** When reading, the end of the text closes the blocks that are still open. */
+  closesAtEnd?: boolean;
 }
 
 /** Every entry of the block with this key, in any letter case. */

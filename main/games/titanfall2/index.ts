@@ -60,7 +60,7 @@ export const titanfall2: Titanfall2 = {
     compilers: { text: writeText },
     assemblers: { rpak: assembleRpak },
   },
-  claims: { version: 2, kind: claimKind, index: indexMod },
+  claims: { version: 3, kind: claimKind, index: indexMod },
   configure,
   ...configure(),
 };

@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import { parseKeyValues } from '../../../formats/keyvalues/parse.ts';
 import { decodeText, sniffText } from '../../../formats/text/decode.ts';
 import { hashValue } from '../../../platform/hash.ts';
 import { compareText } from '../../../platform/paths.ts';
@@ -14,6 +15,8 @@ const LANGUAGES = 'english french german italian japanese polish portuguese russ
 
 /** The loader joins every mod's copy. */
 const COMBINED = /^mod\/particles\/particles_manifest\.txt$/i;
+
+const unlessRead = (keys: number): string => (keys > 0 ? '' : ", and the file's conflicts are not known");
 
 export function claimFiles(mod: Reading): void {
   for (const file of mod.files.paths) {
@@ -40,8 +43,9 @@ export function claimKeyValues(mod: Reading): void {
   }
   for (const file of mod.files.paths.filter((path) => isBelow(PATCHES, path) && !/\.md$/i.test(path))) {
     const bytes = mod.files.read(file);
-    mod.parse('keyvalues-syntax', file, 'The game may misread this patch', () => parseGameFile(decodeText(bytes)));
     const patch = readSettings(bytes);
+    const outcome = `The game may misread this patch${unlessRead(patch.settings.length)}`;
+    mod.parse('keyvalues-syntax', file, outcome, () => parseGameFile(decodeText(bytes)));
     if (patch.settings.length === 0) continue;
     const fields = fieldsOf(patch);
     const value = hashValue(Object.entries(fields).sort(([a], [b]) => compareText(a, b)));
@@ -56,8 +60,10 @@ function claimTokens(mod: Reading, file: string, language: string): void {
     const message = 'This file has letters outside ASCII and is not UTF-16 LE, so the game garbles them.';
     mod.findings.push(warning('localisation-encoding', message, { file, fix: 'Save it as UTF-16 LE with a BOM.' }));
   }
-  const tokens = mod.parse('keyvalues-syntax', file, 'The game may lose some of these texts', () => readTokens(bytes));
-  for (const [name, { entry }] of tokens ?? []) {
+  const tokens = readTokens(bytes);
+  const outcome = `The game may lose some of these texts${unlessRead(tokens.size)}`;
+  mod.parse('keyvalues-syntax', file, outcome, () => parseKeyValues(decodeText(bytes), { escapes: true }));
+  for (const [name, { entry }] of tokens) {
     const [key, label] = [`${language}/${name}`, `${entry.key} (${language})`];
     mod.claim({
       kind: 'localisation',

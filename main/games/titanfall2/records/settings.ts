@@ -36,24 +36,27 @@ function flatten(entries: KeyValue[], blocks: Setting['blocks'] = [], found = ne
 
 export const parseGameFile = (text: string): KeyValuesDocument => parseKeyValues(text, { escapes: false });
 
-/** What follows a complete first block cannot spoil it, and real patches have a brace too many at their end. */
-function entriesBeforeFault(text: string): KeyValue[] {
-  const whole = orFault(() => parseGameFile(text));
+/** What follows a complete first block cannot spoil it, and real patches have a brace too many or too few at their end. */
+function entriesBeforeFault(text: string, escapes: boolean): KeyValue[] {
+  const whole = orFault(() => parseKeyValues(text, { escapes, closesAtEnd: true }));
   if (!(whole instanceof UserError)) return whole.entries;
   const upToFault = text.split(/\r\n?|\n/, whole.data.line).join('\n');
   const cuts = [upToFault.lastIndexOf('}'), upToFault.lastIndexOf('\n')];
-  const starts = cuts.map((cut) => orFault(() => parseGameFile(upToFault.slice(0, Math.max(cut, 0))).entries));
+  const starts = cuts.map((cut) =>
+    orFault(() => parseKeyValues(upToFault.slice(0, Math.max(cut, 0)), { escapes }).entries),
+  );
   return starts.find((start): start is KeyValue[] => Array.isArray(start) && start.length > 0) ?? [];
 }
 
 /** A patch or its original; empty if it cannot be read. The loader merges the first block, whatever it is called. */
 export function readSettings(bytes: Buffer): Settings {
-  const root = entriesBeforeFault(decodeText(bytes)).find(({ value }) => Array.isArray(value));
+  const root = entriesBeforeFault(decodeText(bytes), false).find(({ value }) => Array.isArray(value));
   return { root: root?.key ?? '', settings: [...flatten(Array.isArray(root?.value) ? root.value : [])] };
 }
 
+/** Empty if the file cannot be read. */
 export function readTokens(bytes: Buffer): Map<string, Setting> {
-  return flatten(blockAt(parseKeyValues(decodeText(bytes), { escapes: true }).entries, 'lang', 'Tokens'));
+  return flatten(blockAt(entriesBeforeFault(decodeText(bytes), true), 'lang', 'Tokens'));
 }
 
 export const fieldsOf = ({ settings }: Settings): Record<string, string> =>
