@@ -153,6 +153,12 @@ export function* readContestedClaims(db: Database, game: string): Generator<Pack
   }
 }
 
+/** Those that any mod of the game claims. */
+export function readClaimKinds(db: Database, game: string): string[] {
+  const sql = 'SELECT DISTINCT kind FROM claim_blocks WHERE package IN (SELECT package FROM mods WHERE game = ?)';
+  return db.all<{ kind: string }>(sql, game).map(({ kind }) => kind);
+}
+
 export function countClaims(db: Database, id: number): number {
   const sql = 'SELECT sum(json_array_length(slots)) AS count FROM claim_blocks WHERE package = ?';
   return db.get<{ count: number | null }>(sql, id)?.count ?? 0;

@@ -15,6 +15,7 @@ import { settingOf } from '../conflicts/setting.ts';
 import { Context } from '../context.ts';
 import { Installer } from '../library/install.ts';
 import { libraryOf } from '../library/mods.ts';
+import { fatalClashes } from './fatal-clashes.ts';
 
 const SEVERITIES = ['error', 'warning', 'note'];
 
@@ -41,8 +42,11 @@ function failingBuilds(context: Context, game: Game): Finding[] {
 export async function findProblems(context: Context, game: Game): Promise<Output<'problems.list'>> {
   const setting = settingOf(context, game);
   const disabled = libraryOf(context, game).filter((mod) => !mod.enabled);
-  const result = await context.pool.run('runChecks', { setting, disabled, folders: game.settings?.folders ?? null });
-  return { ...result, findings: tidy([...failingBuilds(context, game), ...result.findings]) };
+  const [result, clashes] = await Promise.all([
+    context.pool.run('runChecks', { setting, disabled, folders: game.settings?.folders ?? null }),
+    fatalClashes(context, game),
+  ]);
+  return { ...result, findings: tidy([...failingBuilds(context, game), ...result.findings, ...clashes]) };
 }
 
 /** What is worth a question before a deploy. */
@@ -69,7 +73,9 @@ export function checkAlone(context: Context, game: Game, path: string): Promise<
       const { failures } = await installer.finish(offer.id, [...oneOfEach.values()]);
       const setting = settingOf(trial, game);
       const { findings } = await trial.pool.run('runChecks', { setting, disabled: [], folders: null }, signal);
-      return tidy([...failures.map((failure) => unbuildable(path, failure)), ...findings]);
+      // The trial library goes away, so there is nothing to disable.
+      const clashes = (await fatalClashes(trial, game)).map(({ remedy: _, ...finding }) => finding);
+      return tidy([...failures.map((failure) => unbuildable(path, failure)), ...findings, ...clashes]);
     } catch (failure) {
       const data = toErrorData(failure);
       if (data.code !== 'failed' || data.stack) throw failure;

@@ -50,6 +50,11 @@ export interface ClaimKind {
   certain: boolean | ((rivals: Rival[]) => boolean);
   /** True where one mod has declared that it replaces the others' definitions: no conflict is then listed. */
   isIntended?(rivals: Rival[]): boolean;
+  /**
+   * Set where a clash stops the game, for every key of the kind. It is then a problem too: an error, or a warning
+   * where that is unverified. Leave it out if the game's `check` raises a finding of its own.
+   */
+  fatal?: 'surely' | 'probably';
   /** What such a clash does to the game and what helps, as a sentence or two. */
   consequence?: string;
   /** The same for every key of the kind. */

@@ -22,6 +22,7 @@ const KINDS = new Map<string, Partial<ClaimKind>>(
     'script-name': {
       label: 'Script name',
       wins: 'nobody',
+      fatal: 'probably',
       consequence:
         'All scripts are compiled together, and a name that is defined twice is a compile error. Disable one of the mods.',
     },

@@ -32,7 +32,7 @@ function kindOf(kind: string, setup: Setup): ClaimKind {
   if (kind === 'asset-id') {
     const consequence =
       'Two assets have one id, and the engine fails an assertion when it loads the second. One of them needs a new id in its .meta file.';
-    return { ...file, label: 'Asset id', holds: 'name', wins: 'nobody', certain: true, consequence };
+    return { ...file, label: 'Asset id', holds: 'name', wins: 'nobody', fatal: 'probably', certain: true, consequence };
   }
   if (kind !== 'short-path') return file;
   const consequence =

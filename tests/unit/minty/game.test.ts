@@ -106,6 +106,7 @@ test('each rule fires on its fault, and not on a sound mod', async () => {
   );
   expect(await world.findings()).toEqual([
     'bare base-differs Text/hello.txt',
+    'bare fatal-clash Sprite/b.minty.meta',
     'equal entry-misread q',
     'ids id-changed Sprite/a.minty.meta',
     'ids id-taken c.meta',

@@ -1,0 +1,57 @@
+import type { Finding } from '../../../shared/model.ts';
+import type { ClaimKind } from '../../games/contract/claims.ts';
+import type { Game } from '../../games/contract/game.ts';
+import { error, warning } from '../../games/contract/mod.ts';
+import { readClaimKinds } from '../../store/claims.ts';
+import { judge } from '../conflicts/judge.ts';
+import { type Clash, listClashes } from '../conflicts/list.ts';
+import type { ModClaim } from '../conflicts/owners.ts';
+import type { Context } from '../context.ts';
+import { enabledMods, type LibraryMod } from '../library/mods.ts';
+
+interface Fatal {
+  kind: ClaimKind;
+  label: string;
+  /** In list order. */
+  culprits: ModClaim[];
+}
+
+const NAMES = new Intl.ListFormat('en-GB');
+
+function asFatal(game: Game, { conflict, claims }: Clash): Fatal[] {
+  const kind = game.claims.kind(conflict.kind, conflict.key);
+  // Accepting a clash settles a doubt, but does not make the game start.
+  if (!kind.fatal || conflict.identical || (conflict.resolved && kind.fatal === 'probably')) return [];
+  // A third mod may use the name where it meets neither of the others.
+  const culprits = claims.filter((claim) => claims.some((other) => judge(kind, [other, claim]).outcome === 'clash'));
+  return culprits.length > 1 ? [{ kind, label: conflict.label, culprits }] : [];
+}
+
+function findingOf(game: Game, mods: LibraryMod[], { kind, label, culprits }: Fatal, more: number): Finding {
+  const involved = mods.filter(({ id }) => culprits.some(({ mod }) => mod === id));
+  const isNeeded = ({ id, info }: LibraryMod): boolean =>
+    mods.some((other) => other.id !== id && other.info.needs.some((need) => need.id === info.id && !need.optional));
+  const spare = involved.findLast((mod) => !game.protects?.(mod.info) && !isNeeded(mod));
+  const { mod, file, line } = culprits.find((claim) => claim.mod === spare?.id) ?? (culprits.at(-1) as ModClaim);
+
+  const names = NAMES.format(involved.map(({ info }) => info.name));
+  const what = `${kind.label.toLowerCase()} ${label}${more > 0 ? ` and ${more} more` : ''}`;
+  const [raise, outcome] = kind.fatal === 'surely' ? [error, 'stops'] : [warning, 'probably stops'];
+  const finding = raise('fatal-clash', `${names} each have the ${what}, which ${outcome} the game.`, {
+    fix: `Disable ${involved.length > 2 ? 'all but one' : 'one'} of them. No order helps.`,
+    mod,
+    file,
+    line,
+  });
+  return spare ? { ...finding, remedy: { action: 'disable', mod: spare.id } } : finding;
+}
+
+/** One finding for all that the same mods share of one kind. */
+export async function fatalClashes(context: Context, game: Game): Promise<Finding[]> {
+  // Most games have no such kind, and a command that only asks for their status should not read their conflicts.
+  if (!readClaimKinds(context.db, game.id).some((kind) => game.claims.kind(kind, '').fatal)) return [];
+  const fatal = (await listClashes(context, game)).flatMap((clash) => asFatal(game, clash));
+  const mods = enabledMods(context, game);
+  const groups = Map.groupBy(fatal, ({ kind, culprits }) => [kind.label, ...culprits.map(({ mod }) => mod)].join('\n'));
+  return [...groups.values()].map(([first, ...more]) => findingOf(game, mods, first as Fatal, more.length));
+}
