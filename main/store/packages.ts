@@ -46,6 +46,25 @@ interface PackageIndex {
   facts: unknown;
 }
 
+/**
+ * Ends the index version of a package whose claims have been compared with the others'. Of any two packages that were
+ * never compared, at least one lacks it.
+ */
+const COMPARED = ' compared';
+
+export function markCompared(db: Database, id: number, version: number | string): void {
+  db.run('UPDATE packages SET index_version = ? WHERE id = ?', `${version}${COMPARED}`, id);
+}
+
+export function markUncompared(db: Database, id: number): void {
+  db.run(`UPDATE packages SET index_version = replace(index_version, ?, '') WHERE id = ?`, COMPARED, id);
+}
+
+/** Its claims are up to date, and only have to be compared. */
+export function awaitsComparing(db: Database, id: number, version: number | string): boolean {
+  return db.get('SELECT 1 FROM packages WHERE id = ? AND index_version = ?', id, String(version)) !== undefined;
+}
+
 export function markIndexed(
   db: Database,
   id: number,
@@ -69,10 +88,10 @@ export function readPackageIndex(db: Database, id: number): PackageIndex {
   return { findings: [...JSON.parse(built), ...JSON.parse(findings)], facts: JSON.parse(facts) };
 }
 
+/** Of the listed mods' packages, those that have to be indexed or compared. */
 export function packagesNotIndexedBy(db: Database, game: string, version: number | string): number[] {
-  return db
-    .all<{ id: number }>('SELECT id FROM packages WHERE game = ? AND index_version <> ?', game, String(version))
-    .map((row) => row.id);
+  const sql = 'SELECT id FROM packages WHERE game = ? AND index_version <> ? AND id IN (SELECT package FROM mods)';
+  return db.all<{ id: number }>(sql, game, `${version}${COMPARED}`).map((row) => row.id);
 }
 
 const UNUSED = `packages WHERE id NOT IN (SELECT package FROM mods UNION SELECT package FROM patches WHERE package)

@@ -8,10 +8,13 @@ import { markContested, saveClaims } from '../../store/claims.ts';
 import type { Contents } from '../../store/contents.ts';
 import { Database, libraryFile } from '../../store/database.ts';
 import {
+  awaitsComparing,
   deleteUnusedPackages,
   findPackage,
   insertPackage,
+  markCompared,
   markIndexed,
+  markUncompared,
   readPackageFiles,
   readPackageInfo,
   takeUnusedHashes,
@@ -32,12 +35,22 @@ export interface NewPackage extends BuildTrail {
 
 const NOTHING: ModIndex = { claims: [], findings: [], facts: null };
 
+/**
+ * A package shares nearly every claim with the one that it `replaces`, so the two are compared only if that one is
+ * ever listed again.
+ */
+function compare(db: Database, game: Game, id: number, replaces: number | null): void {
+  markContested(db, game.id, id, replaces);
+  if (replaces !== null) markUncompared(db, replaces);
+  markCompared(db, id, game.claims.version);
+}
+
 /** Losing it in a power cut only means indexing again, so it need not wait for the disk. */
 function saveIndex(db: Database, game: Game, id: number, index: ModIndex, replaces: number | null): void {
   db.unhurried(() => saveClaims(db, id, index.claims, claimRows(game)));
   db.transaction(() => {
-    markContested(db, game.id, id, replaces);
     markIndexed(db, id, game.claims.version, index);
+    compare(db, game, id, replaces);
   });
 }
 
@@ -51,7 +64,10 @@ export function storePackage(
   using db = new Database(libraryFile(input.home));
   const hash = hashValue([built.info, built.files, built.warnings, built.origins]);
   const known = findPackage(db, game.id, hash);
-  if (known !== undefined) return known;
+  if (known !== undefined) {
+    if (awaitsComparing(db, known, game.claims.version)) db.transaction(() => compare(db, game, known, input.replaces));
+    return known;
+  }
 
   const index = input.isPatch ? NOTHING : indexPackage(game, built, contents);
   const id = db.transaction(() => insertPackage(db, game.id, hash, built));
@@ -63,6 +79,10 @@ export function storePackage(
 export function reindexPackage({ game: ref, home, id }: Library & { id: number }, contents: Contents): void {
   const game = gameOf(ref);
   using db = new Database(libraryFile(home));
+  if (awaitsComparing(db, id, game.claims.version)) {
+    db.transaction(() => compare(db, game, id, null));
+    return;
+  }
   const stored = {
     info: readPackageInfo<ModInfo>(db, id),
     files: readPackageFiles(db, id),
