@@ -146,7 +146,7 @@ function* clashesOf(context: Context, game: Game, considered?: LibraryMod[]): St
     if (done % JUDGED_PER_STEP === 0) yield;
     const enabled = contest.claims.filter((it) => owners.has(it.package)).sort((a, b) => positionOf(a) - positionOf(b));
     const claims = inEffect(enabled, isLoaded, isMerged);
-    const from = claims.map((claim) => claim.package).join();
+    const from = claims.map((claim) => `${claim.package} ${owners.get(claim.package)?.id}`).join();
     if (contest.last?.from !== from) contest.last = { from, clash: clashOf(game, contest.slot, owned(claims)) };
     const { clash } = contest.last;
     const stored = resolutions.get(contest.slot);

@@ -3,7 +3,9 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Database, libraryFile } from '../../../main/store/database.ts';
+import * as brothers from '../../support/games/battle-brothers.ts';
 import { setUp } from '../../support/games/isaac.ts';
+import { installFolders } from '../../support/verdicts.ts';
 import { openWorld } from '../../support/world.ts';
 
 const NAMES = ['ash', 'birch', 'cedar'];
@@ -72,4 +74,22 @@ test('a library whose packages were never compared finds its conflicts without i
   db.run(`UPDATE packages SET index_version = replace(index_version, ' compared', ''), facts = '"kept"'`);
   expect(await old.conflicts()).toHaveLength(1);
   expect(db.all('SELECT DISTINCT facts FROM packages')).toEqual([{ facts: '"kept"' }]);
+});
+
+test('a package that comes back under another id is named by it', async () => {
+  const world = await openWorld('battle-brothers', brothers.setUp);
+  const fork = {
+    'scripts/!mods_preload/fork.nut': '::Hooks.register("mod_ash", "1.0.0", "Fork");',
+    'gfx/a.png': 'fork',
+  };
+  await installFolders(world, { ash: brothers.script('ash'), other: { 'gfx/a.png': 'other' } });
+  await installFolders(world, { fork });
+  const rivals = async () => (await world.conflicts())[0].mods.toSorted();
+  expect(await rivals()).toEqual(['mod_ash~2', 'other']);
+  const [before] = (await world.call('history.list')).entries;
+  await world.call('mods.remove', { mods: ['mod_ash', 'mod_ash~2'] });
+  await installFolders(world, { fork });
+  expect(await rivals()).toEqual(['mod_ash', 'other']);
+  await world.call('history.undo', { to: before.id });
+  expect(await rivals()).toEqual(['mod_ash~2', 'other']);
 });
