@@ -43,7 +43,7 @@ export const bg3: Game<Bg3Data, Facts> = {
     writers: { lspk: ({ priority = 0 }) => lspkWriter(Number(priority)) },
     isSameMod,
   },
-  claims: { version: 3, kind: claimKind, index: indexMod },
+  claims: { version: 4, kind: claimKind, index: indexMod },
   records,
   check,
   deploy: deployTo(null),

@@ -15,6 +15,7 @@ import { type GameFile, gameFiles } from '../contents.ts';
 import type { Bg3Data } from '../meta.ts';
 import { idOf, readRecords, recordFiles, stack } from '../records/read.ts';
 import { fieldRule } from '../records/rules.ts';
+import { interfaceClaims } from './interface.ts';
 
 /** Unmoved by the order of fields and of subclasses, and by spelling out what the game assumes. */
 function hashOfFields(kind: string, fields: Fields): string {
@@ -102,5 +103,6 @@ export function indexMod(tree: FileTree, { data }: ModInfo<Bg3Data>, built: Buil
   const records = new Map<string, PlacedRecord>();
   for (const file of recordFiles(files)) stack(records, readPlaced(file, built, findings));
   for (const record of records.values()) claims.push(claimOf(record));
+  for (const claim of interfaceClaims(files, findings)) claims.push(claim);
   return { claims, findings, facts: factsOf(records) };
 }

@@ -15,8 +15,31 @@ const LABELS = new Map([
 /** Between paks of equal priority the game's choice is unverified; we take it to follow the load order. */
 const FILE: ClaimKind = { label: 'File', holds: 'file', wins: 'last', certain: false, ignoresCase: true };
 
+export const UI_STATE = 'ui-state';
+export const UI_TEMPLATE = 'ui-template';
+
+/** As for files, the winner is unverified. */
+const INTERFACE = { holds: 'name', wins: 'last', certain: false, ignoresCase: false } as const;
+
+const WHOLE_KINDS = new Map<string, ClaimKind>(
+  Object.entries({
+    file: FILE,
+    [UI_STATE]: {
+      ...INTERFACE,
+      label: 'Interface screen',
+      consequence: "The game shows one mod's version of this screen. Only a patch made for both mods keeps both.",
+    },
+    [UI_TEMPLATE]: {
+      ...INTERFACE,
+      label: 'Interface template',
+      consequence: "One mod's template or style serves every screen that uses this key, the other mods' too.",
+    },
+  }),
+);
+
 export function claimKind(kind: string): ClaimKind {
-  if (kind === 'file') return FILE;
+  const whole = WHOLE_KINDS.get(kind);
+  if (whole) return whole;
   return {
     label: LABELS.get(kind) ?? kind.charAt(0).toUpperCase() + kind.slice(1).replaceAll('-', ' '),
     holds: 'fields',
