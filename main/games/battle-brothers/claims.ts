@@ -33,7 +33,7 @@ const GAME_ARCHIVES = 'data_';
 const fileKey = (path: string): string => path.replace(/\.cnut$/i, '.nut');
 
 /** By checksum, which spares unpacking every sound and picture. */
-function fileClaims(files: FileTree, zip: string): Claim[] {
+function fileClaims(files: FileTree, { id, data: { zip } }: Info): Claim[] {
   const oldestFirst = readDirectory(files.open(zip)).sort((a, b) => a.dosTime - b.dosTime);
   const claims = oldestFirst
     .filter(({ path }) => !UNREAD.test(path))
@@ -42,7 +42,7 @@ function fileClaims(files: FileTree, zip: string): Claim[] {
       key: fileKey(path),
       value: `${crc} ${size}`,
       file: path,
-      fields: { zip, modified: String(millisecondsOf(dosTime)) },
+      fields: { zip, id, modified: String(millisecondsOf(dosTime)) },
     }));
   return [...new Map(claims.map((claim) => [pathKey(claim.key), claim])).values()];
 }
@@ -109,7 +109,7 @@ function index(files: FileTree, info: Info): ModIndex<Facts> {
   }
   const isAllRead = scripts.compiled.length === 0 && sound.length === scripts.all().length;
   return {
-    claims: [...fileClaims(files, zip), ...new Map(hooked.map((claim) => [claim.key, claim])).values()],
+    claims: [...fileClaims(files, info), ...new Map(hooked.map((claim) => [claim.key, claim])).values()],
     findings,
     facts: {
       uiFiles: sound.flatMap(registeredUiFiles),
@@ -120,7 +120,7 @@ function index(files: FileTree, info: Info): ModIndex<Facts> {
 }
 
 export const claims: ClaimParts<BrothersData, Facts> = {
-  version: 1,
+  version: 2,
   kind: claimKind,
   index: (files, info) => naming(info.data.zip, () => index(files, info)),
 };

@@ -1,13 +1,14 @@
 import { existsSync, readdirSync } from 'node:fs';
-import { join, parse } from 'node:path';
+import { join } from 'node:path';
 import type { Finding } from '../../../shared/model.ts';
 import type { ByteSource } from '../../formats/bytes.ts';
 import { fileSource, isFolder } from '../../platform/files.ts';
+import { compareText } from '../../platform/paths.ts';
 import { spelledOnDisk } from '../../platform/spelling.ts';
 import type { DeployParts, GameFolders, Placement } from '../contract/deploy.ts';
 import type { LocateParts } from '../contract/game.ts';
 import { error, type ListedMod, type ModInfo, type NamedMod } from '../contract/mod.ts';
-import { allLoadedFrom, distinctFolders } from '../contract/mod-folders.ts';
+import { allLoadedFrom } from '../contract/mod-folders.ts';
 import { zipInfo } from './build/info.ts';
 import { type BrothersData, idsOf } from './mod.ts';
 
@@ -21,10 +22,24 @@ export const locate: LocateParts = {
   recognises: (dir) => MARKERS.some((marker) => existsSync(spelledOnDisk(dir, marker))),
 };
 
-/** By mod id. */
+/**
+ * By mod id. Zips of one name are numbered after the extension, so that they sort together and pass no third one.
+ * Among themselves they go by declared id and then by the list, as their claims do.
+ */
 export function zipNames(mods: NamedMod<BrothersData>[]): Map<string, string> {
-  const stems = distinctFolders(mods, ({ info }) => parse(info.data.zip).name);
-  return new Map([...stems].map(([id, stem]) => [id, `${stem}.zip`]));
+  const wanted = new Set(mods.map(({ info }) => info.data.zip));
+  const given = new Set<string>();
+  const names = new Map<string, string>();
+  for (const { id, info } of mods.toSorted((a, b) => compareText(a.info.id, b.info.id))) {
+    const { zip } = info.data;
+    let name = zip;
+    for (let copy = 2; given.has(name) || (name !== zip && wanted.has(name)); copy++) {
+      name = `${zip}-${String(copy).padStart(2, '0')}.zip`;
+    }
+    given.add(name);
+    names.set(id, name);
+  }
+  return names;
 }
 
 function layout(mods: Mod[]): Map<string, Placement[]> {

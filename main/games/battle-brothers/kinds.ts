@@ -6,14 +6,18 @@ const field = ({ fields }: Rival, name: string): string => fields?.[name] ?? '';
 const listed = (rival: Rival, name: string): string[] => field(rival, name).split(' ').filter(Boolean);
 const isCompiled = ({ entry }: Rival): boolean => /\.cnut$/i.test(entry);
 
+/** The order of the names that `zipNames` gives. */
+const byZipName = (a: Rival, b: Rival): number =>
+  compareText(field(a, 'zip'), field(b, 'zip')) ||
+  compareText(field(a, 'id'), field(b, 'id')) ||
+  a.position - b.position;
+
 const FILE: ClaimKind = {
   label: 'File',
   holds: 'file',
   wins: 'unknown',
   compare: (a, b) =>
-    isCompiled(a) === isCompiled(b)
-      ? compareText(field(a, 'zip'), field(b, 'zip'))
-      : Number(field(a, 'modified')) - Number(field(b, 'modified')),
+    isCompiled(a) === isCompiled(b) ? byZipName(a, b) : Number(field(a, 'modified')) - Number(field(b, 'modified')),
   certain: (rivals) => rivals.length === 2 || new Set(rivals.map(isCompiled)).size === 1,
   consequence: 'The game reads the copy whose zip name sorts last. Between a .nut and a .cnut it takes the newer.',
   ignoresCase: true,

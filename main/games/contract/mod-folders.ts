@@ -32,12 +32,13 @@ export function distinctFolders<Mod extends NamedMod>(
   mods: Mod[],
   wanted: (mod: Mod) => string,
   settled: (mod: Mod) => boolean = () => false,
+  separator = '-',
 ): Map<string, string> {
   const taken = new Set<string>();
   const folders = new Map<string, string>();
   for (const mod of mods.toSorted((a, b) => Number(settled(b)) - Number(settled(a)) || compareText(a.id, b.id))) {
     const name = wanted(mod);
-    const folder = taken.has(pathKey(name)) ? `${name}-${hashValue(mod.id).slice(0, 6)}` : name;
+    const folder = taken.has(pathKey(name)) ? `${name}${separator}${hashValue(mod.id).slice(0, 6)}` : name;
     taken.add(pathKey(folder));
     folders.set(mod.id, folder);
   }

@@ -41,7 +41,8 @@ function recipe(source: FileTree, prefix = ''): Recipe<EngageData> {
   const config = source.find(CONFIG) ? readConfig(source.read(CONFIG)) : noConfig();
   const { stem, version } = splitVersion(source.name);
   const { author, description, needs } = config;
-  const data = { folder: stem, hasId: config.id !== '', isPatch: source.find(PATCH_FILE) !== undefined };
+  // Cobalt orders mods by folder, so even a version in the name can decide who wins.
+  const data = { folder: source.name, hasId: config.id !== '', isPatch: source.find(PATCH_FILE) !== undefined };
   return {
     info: { id: config.id || stem, name: config.name || stem, version, author, description, needs, data },
     // Cobalt passes over files without an extension.

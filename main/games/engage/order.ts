@@ -8,9 +8,12 @@ type Mod = NamedMod<EngageData>;
 
 const compareBytes = (a = '', b = ''): number => Buffer.compare(Buffer.from(a), Buffer.from(b));
 
+/** Below what follows in other names, so that the second of two namesakes passes no third mod. */
+const SORTS_NEXT = ' !';
+
 /** By mod id. A patch's folder is named to sort last, as that is where its labels win. */
 export function modFolders(mods: Mod[]): Map<string, string> {
-  const names = distinctFolders(mods, ({ info }) => safeFileName(info.data.folder));
+  const names = distinctFolders(mods, ({ info }) => safeFileName(info.data.folder), undefined, SORTS_NEXT);
   const ordinary = mods.filter(({ info }) => !info.data.isPatch && !info.data.hasId).map(({ id }) => names.get(id));
   let last = ordinary.sort(compareBytes).at(-1) ?? '';
   for (const { id } of mods.filter(({ info }) => info.data.isPatch)) {

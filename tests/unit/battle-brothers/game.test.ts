@@ -50,9 +50,9 @@ test('zips are built with real dates or kept as released, and their names and da
     'mod_a.zip',
     'mod_inner.zip',
     'mod_modern_hooks.zip',
-    'z_mod.zip',
+    'z_mod-239-9-1-3-1679395150.zip',
   ]);
-  expect(readFileSync(join(data, 'z_mod.zip'))).toEqual(released);
+  expect(readFileSync(join(data, 'z_mod-239-9-1-3-1679395150.zip'))).toEqual(released);
   const datesIn = (name) =>
     Object.fromEntries(
       zipReader.open(bufferSource(readFileSync(join(data, name)))).entries.map((it) => [it.path, it.modified]),
@@ -227,5 +227,5 @@ test('another mod with a taken id is listed and reported, while an update replac
   await installFolders(world, { stranger: registering('z', 'Z') });
   expect(await briefly(world)).toEqual(['error id-repeated mod_a~2 z.nut:1']);
   await world.deploy();
-  expect(readdirSync(join(world.dir, 'data')).filter((name) => /^mod_a(-\w{6})?\.zip$/.test(name))).toHaveLength(2);
+  expect(readdirSync(join(world.dir, 'data')).filter((name) => /^mod_a\.zip(-02\.zip)?$/.test(name))).toHaveLength(2);
 });

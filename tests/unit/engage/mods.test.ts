@@ -38,7 +38,7 @@ test('finds mods in repositories, SD card layouts and bare zips', async () => {
     await world.install(world.file(`Bare-${version}.zip`, makeZip({ [TEXTS]: `[A]\n${version}` })));
   await world.deploy();
   const mods = join(world.dir, 'engage/mods');
-  expect(readdirSync(mods).sort()).toEqual(['99_pyra', 'Bare', 'Layered', 'One', 'Two']);
+  expect(readdirSync(mods).sort()).toEqual(['99_pyra', 'Bare-1.1', 'Layered', 'One', 'Two']);
   expect(readdirSync(join(mods, '99_pyra'))).toEqual(['patches']);
   expect(existsSync(join(mods, 'Layered/Data/StreamingAssets/a.bundle'))).toBe(true);
   expect(copiesOf(world, TEXTS)).toEqual(['[A]\n1.1']);
@@ -193,7 +193,7 @@ test('mods in folders that say nothing go by the folder around, and so do not re
   await world.install(world.file('get.zip', makeZip({ 'Cape/Mod Files/patches/icon/cape.png': 'cape' })));
   await world.link(world.folder('Boots', { 'src/patches/icon/boots.png': 'boots' }));
   await world.deploy();
-  expect(readdirSync(join(world.dir, 'engage/mods')).sort()).toEqual(['Boots', 'Cape', 'Extra', 'Hat', 'mod']);
-  expect(readdirSync(join(world.dir, 'engage/mods/Hat'))).toEqual(['patches']);
+  expect(readdirSync(join(world.dir, 'engage/mods')).sort()).toEqual(['Boots', 'Cape', 'Extra', 'Hat-main', 'mod']);
+  expect(readdirSync(join(world.dir, 'engage/mods/Hat-main'))).toEqual(['patches']);
   expect(copiesOf(world, 'patches/icon/cape.png')).toEqual(['cape']);
 });

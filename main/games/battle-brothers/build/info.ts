@@ -16,13 +16,14 @@ function asNeeds(entries: Declared['needs']): Need[] {
     .map(({ id, name, version, file, line }) => ({ id, name: name ?? LIBRARIES.get(id) ?? id, version, file, line }));
 }
 
-/** A released zip keeps its name, which decides whose files win. One that we build is named after the mod's id. */
+/** A released zip keeps its whole name, as even a version decides whose files win. Ours are named after the mod's id. */
 export function modInfo(files: ModFile[], givenName: string, isReleased: boolean): ModInfo<BrothersData> {
   const { declared } = new Declarations(new ModScripts(files));
   const [own] = declared.registrations;
   const plain = stableName(givenName);
   const id = own?.id ?? plain.toLowerCase();
-  const stem = isReleased || ASKS_TO_WIN.test(plain) ? plain : /^mod_/i.test(id) ? id : `mod_${id}`;
+  const built = ASKS_TO_WIN.test(plain) ? plain : /^mod_/i.test(id) ? id : `mod_${id}`;
+  const stem = isReleased ? givenName : built;
   return {
     id,
     name: own?.name ?? plain,
