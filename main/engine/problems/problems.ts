@@ -5,12 +5,15 @@ import type { Output } from '../../../shared/api.ts';
 import { type ErrorData, toErrorData } from '../../../shared/errors.ts';
 import type { Finding } from '../../../shared/model.ts';
 import type { Game } from '../../games/contract/game.ts';
-import { error } from '../../games/contract/mod.ts';
+import { error, warning } from '../../games/contract/mod.ts';
 import { isInside } from '../../platform/paths.ts';
 import { discard } from '../../platform/scratch.ts';
 import { readLatestBuild } from '../../store/builds.ts';
 import { saveSetup } from '../../store/games.ts';
+import { readResolutions } from '../../store/resolutions.ts';
 import { linkedMods } from '../build/linked.ts';
+import { listClashes } from '../conflicts/list.ts';
+import { withFlags } from '../conflicts/safe-merge.ts';
 import { settingOf } from '../conflicts/setting.ts';
 import { Context } from '../context.ts';
 import { Installer } from '../library/install.ts';
@@ -38,8 +41,23 @@ function failingBuilds(context: Context, game: Game): Finding[] {
   });
 }
 
-/** Of the enabled mods, as they were last built. */
-export async function findProblems(context: Context, game: Game): Promise<Output<'problems.list'>> {
+async function unsafeMerges(context: Context, game: Game): Promise<Finding[]> {
+  if (
+    !readResolutions(context.db, game.id)
+      .values()
+      .some(({ choice }) => choice.mode === 'merge')
+  )
+    return [];
+  const conflicts = await withFlags(context, game, await listClashes(context, game));
+  return conflicts.flatMap(({ id, label, unsafe, reason }) => {
+    const fix = `Open the conflict (${id}), and keep the merge or take it back.`;
+    return unsafe
+      ? warning('merge-unsafe', `The merge of ${label} is in force, but is not safe. ${reason}`, { fix })
+      : [];
+  });
+}
+
+async function problemsOfMods(context: Context, game: Game): Promise<Output<'problems.list'>> {
   const setting = settingOf(context, game);
   const disabled = libraryOf(context, game).filter((mod) => !mod.enabled);
   const [result, clashes] = await Promise.all([
@@ -49,9 +67,15 @@ export async function findProblems(context: Context, game: Game): Promise<Output
   return { ...result, findings: tidy([...failingBuilds(context, game), ...result.findings, ...clashes]) };
 }
 
+/** Of the enabled mods, as they were last built, and of the user's merges. */
+export async function findProblems(context: Context, game: Game): Promise<Output<'problems.list'>> {
+  const [result, merges] = await Promise.all([problemsOfMods(context, game), unsafeMerges(context, game)]);
+  return { ...result, findings: tidy([...result.findings, ...merges]) };
+}
+
 /** What is worth a question before a deploy. */
 export async function errorsIn(context: Context, game: Game): Promise<Finding[]> {
-  return (await findProblems(context, game)).findings.filter(({ severity }) => severity === 'error');
+  return (await problemsOfMods(context, game)).findings.filter(({ severity }) => severity === 'error');
 }
 
 function unbuildable(path: string, { reason, file = path, line }: ErrorData): Finding {
