@@ -79,6 +79,7 @@ export const conflictDetail = z.object({
   /** Accepting is always possible. */
   options: z.object({
     merge: z.boolean(),
+    both: z.boolean(),
     /** The mods whose version can be made to win. */
     use: z.array(z.string()),
     /** The mods that would win if moved, and how many other conflicts would change their winner. */

@@ -124,6 +124,8 @@ export const resolution = z.discriminatedUnion('mode', [
   }),
   z.object({ mode: z.literal('use'), mod: z.string() }),
   z.object({ mode: z.literal('accept') }),
+  /** For a duplicate: all but one of the mods' things get a new key. */
+  z.object({ mode: z.literal('both') }),
 ]);
 export type Resolution = z.infer<typeof resolution>;
 
@@ -148,6 +150,8 @@ export const conflict = z.object({
    * `meant`: an add-on overrides its parent.
    */
   state: z.enum(['open', 'partly', 'resolved', 'healed', 'meant', 'identical']),
+  /** The mods each made up a thing under this key. The conflicts of its other records are then part of this one. */
+  duplicate: z.boolean(),
   /** Why merging it is not safe, in one sentence. A list has it for merges; a merge's result and a detail, for any. */
   reason: z.string().nullable(),
   /** Its stored merge fails a rule, and is still in force. Choosing it again confirms it. */

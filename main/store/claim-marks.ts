@@ -2,8 +2,10 @@ import type { Database } from './database.ts';
 
 export const CHANGED = 0;
 export const UNCHANGED = -1;
+/** The game has no such record. Only for games with duplicates. */
+export const MADE_UP = -2;
 
-/** `mark` is one of the two above, or the package of which the claim is an add-on. */
+/** `mark` is one of those above, or the package of which the claim is an add-on. */
 export interface ClaimMark {
   package: number;
   slot: string;

@@ -2,7 +2,7 @@ import { Bandage, Check, Equal, GitMerge, History, Puzzle, TriangleAlert } from 
 import type { Conflict } from '../../shared/model.ts';
 import { Badge } from '../ui/Badge.tsx';
 
-const CHOICES = { merge: 'Merged', use: 'Chosen', accept: 'Accepted' };
+const CHOICES = { merge: 'Merged', use: 'Chosen', accept: 'Accepted', both: 'Both kept' };
 
 /** Nothing for a conflict that nobody has touched. */
 export function StateBadge({ conflict: { state, stale, unsafe, resolution } }: { conflict: Conflict }) {

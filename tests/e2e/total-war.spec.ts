@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
 import * as wh3 from '../support/games/wh3.ts';
-import { deployedRows, listedPacks, readPack, SCHEMA, scrapRivals } from '../support/totalwar.ts';
+import { deployedRows, listedPacks, readPack, SCHEMA, scrapRivals, upgradesInGame } from '../support/totalwar.ts';
 import { expect, test } from './support/app.ts';
 
 async function installRivals(app) {
@@ -34,8 +34,30 @@ test('a duplicated SCRAP key is resolved, and the deployed patch holds the chose
     ),
   );
   const chosen = { key: 'scrap_plating', effect_bundle: 'spiked', cost: 'spiked' };
-  expect(Object.values(patch).flat()).toMatchObject([chosen]);
+  expect(Object.values(patch).flat()).toContainEqual(expect.objectContaining(chosen));
   expect(deployedRows(dir, 'unit_purchasable_effects')[0]).toMatchObject(chosen);
+});
+
+test("the demo's SCRAP pair is resolved both ways", async ({ app }) => {
+  await app.demo('wh3');
+  const { dir } = (await app.call('games.list')).games.find(({ id }) => id === 'wh3').setup;
+  const offers = () => upgradesInGame(dir).map(({ title, units, bans }) => [title, units, bans]);
+  await app.tab('Conflicts').click();
+  await app.conflict('SCRAP upgrade').click();
+  await expect(app.openConflict).toContainText('also gets the unit "orc_boyz" from Spiked');
+
+  await app.chooseFromMenu('Use one mod', /Spiked/);
+  await expect(app.summary).toContainText('without the unit "black_orcs"');
+  await app.deploy();
+  expect(offers()).toEqual([['Spiked Plating', ['orc_boyz'], []]]);
+
+  await app.button('Keep both').click();
+  await expect(app.summary).toContainText('Both upgrades are kept');
+  await app.deploy();
+  expect(offers()).toEqual([
+    ['Heavy Plating', ['black_orcs'], ['savage_orcs']],
+    ['Spiked Plating', ['orc_boyz'], []],
+  ]);
 });
 
 test('without a schema the window says that rows were not checked, until one is chosen', async ({ app }) => {

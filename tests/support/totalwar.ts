@@ -124,3 +124,34 @@ export function deployedRows(dir, name, tables = schema) {
   const paths = Object.keys(files).filter((path) => path.startsWith(name === 'Loc' ? 'text/' : `db/${name}_tables/`));
   return paths.sort().flatMap((path) => files[path]);
 }
+
+/** The mods' upgrades as the game would offer them, by title: the first row of each key, less those that are deleted. */
+export function upgradesInGame(dir) {
+  const deleted = new Set(deployedRows(dir, 'twad_key_deletes').map((it) => `${it.table_name} ${it.key}`));
+  const rows = (name) => {
+    const [{ fields, keys: places }] = definitionsIn(schema)(name === 'Loc' ? name : `${name}_tables`);
+    const keys = places.map((at) => fields[at]);
+    const byKey = Map.groupBy(deployedRows(dir, name), (row) => keys.map((it) => row[it.name]).join(''));
+    return [...byKey].flatMap(([key, [row]]) => (deleted.has(`${name} ${key}`) ? [] : row));
+  };
+  const list = (name, column, value, shown) =>
+    rows(name)
+      .flatMap((it) => (it[column] === value ? shown(it) : []))
+      .sort();
+  return rows('unit_purchasable_effects')
+    .map(({ key, effect_bundle: bundle, cost }) => ({
+      key,
+      title: list('Loc', 'key', `effect_bundles_localised_title_${bundle}`, (it) => it.text)[0],
+      priority: list('effect_bundles', 'key', bundle, (it) => it.priority)[0],
+      units: list('unit_purchasable_effect_sets', 'purchasable_effect', key, (it) => it.unit),
+      bans: list('faction_banned_unit_purchasable_effects', 'unit_purchasable_effect', key, (it) => it.faction),
+      effects: list(
+        'effect_bundles_to_effects_junctions',
+        'effect_bundle_key',
+        bundle,
+        (it) => `${it.effect_key} ${it.value}`,
+      ),
+      prices: list('resource_cost_pooled_resource_junctions', 'resource_cost', cost, (it) => it.amount),
+    }))
+    .sort((a, b) => a.title.localeCompare(b.title));
+}

@@ -5,6 +5,7 @@ import { joined, losses, possessive } from '../merge/losses.ts';
 import { mergeRow } from '../merge/merge-row.ts';
 import { fieldLabel, fieldTable } from '../merge/table.ts';
 import { activeChoice, settle } from '../patch/settle.ts';
+import { settleDuplicate } from './duplicates.ts';
 import { fileView } from './file-view.ts';
 import { type Setting, Workbench } from './workbench.ts';
 
@@ -71,11 +72,17 @@ function explainWhole(bench: Workbench, conflict: Conflict): Explanation {
 export function explainConflict(
   { setting, conflict }: { setting: Setting; conflict: Conflict },
   contents: Contents,
-): Explanation & Pick<ConflictDetail, 'about'> {
+): Explanation & Pick<ConflictDetail, 'about'> & { whyNotBoth: string | null } {
   using bench = new Workbench(setting, contents);
   const { cards, claims, settings } = bench.game;
   const about = cards?.ofRecord?.(conflict, bench.context([], settings?.folders ?? null)) ?? null;
-  const explanation = { ...(conflict.mergeable ? explainRecord : explainWhole)(bench, conflict), about };
+  const duplicate = settleDuplicate(bench, conflict);
+  const whyNotBoth = duplicate
+    ? duplicate.whyNotBoth
+    : 'Only two things that mods made up under one key can both be kept.';
+  const explanation = { ...(conflict.mergeable ? explainRecord : explainWhole)(bench, conflict), about, whyNotBoth };
+  explanation.summary = duplicate?.summary ?? explanation.summary;
+  explanation.notes.unshift(...(duplicate?.notes ?? []));
   if (conflict.identical) return { ...explanation, summary: 'The mods say the same, so nothing is lost.' };
   if (conflict.state === 'healed') return { ...explanation, summary: `Nothing is lost. ${conflict.healing}` };
 

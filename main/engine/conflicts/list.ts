@@ -10,6 +10,7 @@ import type { Context } from '../context.ts';
 import { enabledMods, type LibraryMod } from '../library/mods.ts';
 import { atOnce, inSteps, type Steps } from '../turns.ts';
 import { type Contest, contestsOf } from './contested.ts';
+import { withDuplicate, withoutParts } from './duplicates.ts';
 import { judge, modThatLoads } from './judge.ts';
 import { Marks } from './marks.ts';
 import { asRival, inEffect, type ModClaim, ownedClaims } from './owners.ts';
@@ -36,8 +37,9 @@ function withResolution(game: Game, clash: Clash, stored: StoredResolution | und
   const stale = stored.inputs !== inputsOf(clash, choice);
   // A rival may have come since that no patch can beat.
   const canWin = game.records?.canPatch(conflict.kind, clash.rivals) === true;
-  const holds =
-    choice.mode === 'accept' ? !stale : canWin && (choice.mode === 'merge' || conflict.mods.includes(choice.mod));
+  const fits =
+    choice.mode === 'use' ? conflict.mods.includes(choice.mod) : choice.mode === 'merge' || conflict.duplicate;
+  const holds = choice.mode === 'accept' ? !stale : canWin && fits;
   const state = !holds ? conflict.state : stored.disagreements > 0 ? 'partly' : 'resolved';
   const resolved = state === 'resolved' || state === 'healed' || state === 'meant';
   return { ...clash, conflict: { ...conflict, state, resolved, resolution: choice, stale } };
@@ -62,6 +64,7 @@ function clashOf(game: Game, id: string, claims: ModClaim[]): Clash | null {
     identical,
     resolved: false,
     state: identical ? 'identical' : 'open',
+    duplicate: false,
     reason: null,
     unsafe: false,
     resolution: null,
@@ -141,7 +144,7 @@ function* clashesOf(context: Context, game: Game, considered?: LibraryMod[]): St
 
   const isMerged = (file: string): boolean => resolutions.get(file)?.choice.mode === 'merge';
   const positionOf = (claim: PackageClaim): number => owners.get(claim.package)?.position ?? 0;
-  const clashes: Clash[] = [];
+  const all: Clash[] = [];
   for (const [done, contest] of contests.entries()) {
     if (done % JUDGED_PER_STEP === 0) yield;
     const enabled = contest.claims.filter((it) => owners.has(it.package)).sort((a, b) => positionOf(a) - positionOf(b));
@@ -152,8 +155,9 @@ function* clashesOf(context: Context, game: Game, considered?: LibraryMod[]): St
     const stored = resolutions.get(contest.slot);
     // One that the user has made a choice for stays listed, so that the choice can be taken back.
     const shown = clash && (withMarks(game, withHealing(game, clash, mods), marks) ?? (stored && clash));
-    if (shown) clashes.push(withResolution(game, shown, stored));
+    if (shown) all.push(withResolution(game, withDuplicate(game, shown, marks), stored));
   }
+  const clashes = withoutParts(game, all, marks);
   if (!considered) lastFound.set(contests, { from: state, clashes });
   return clashes;
 }

@@ -4,6 +4,7 @@ import type { Row } from '../../games/contract/records.ts';
 import {
   CHANGED,
   type ClaimMark,
+  MADE_UP,
   type MarksStamp,
   readMarks,
   readMarksStamp,
@@ -39,13 +40,15 @@ export function markClaims({ setting, stamp }: { setting: Setting; stamp: MarksS
     )
       continue;
     const base = bench.base.get({ kind, key })?.row;
+    const { duplicates } = game.records ?? {};
+    const isMadeUp = !base && duplicates && bench.base.knows(duplicates.kind);
     for (const claim of fresh) {
       const row = base && rowOf(claim);
       const isUnchanged =
         row &&
         (game.records?.isShadowed?.(row, base) ||
           sameFields(loaded(base.fields, [row]), base.fields, (field) => game.records?.rule(kind, field) ?? {}));
-      marks.push({ package: claim.package, slot, mark: isUnchanged ? UNCHANGED : CHANGED });
+      marks.push({ package: claim.package, slot, mark: isUnchanged ? UNCHANGED : isMadeUp ? MADE_UP : CHANGED });
     }
     const copies =
       kind === 'file' && game.records?.isAddOn ? claims.map((claim) => ({ claim, row: rowOf(claim) })) : [];

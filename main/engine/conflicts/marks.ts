@@ -1,7 +1,7 @@
 // Claims only say that two mods differ. Marks say which of them changed nothing, and which override is meant.
 import type { Game } from '../../games/contract/game.ts';
 import type { NamedMod } from '../../games/contract/mod.ts';
-import { readMarks, readMarksStamp, UNCHANGED } from '../../store/claim-marks.ts';
+import { MADE_UP, readMarks, readMarksStamp, UNCHANGED } from '../../store/claim-marks.ts';
 import { hasContests, readClaimsRevision } from '../../store/claims.ts';
 import type { Database } from '../../store/database.ts';
 import type { Context } from '../context.ts';
@@ -49,6 +49,10 @@ export class Marks {
 
   isUnchanged(claim: ModClaim): boolean {
     return this.marks.size > 0 && this.marks.has(`${claim.package} ${claim.slot} ${UNCHANGED}`);
+  }
+
+  isMadeUp(claim: ModClaim): boolean {
+    return this.marks.size > 0 && this.marks.has(`${claim.package} ${claim.slot} ${MADE_UP}`);
   }
 
   /** An add-on names its parent, or ships the parent's file less some rows. */

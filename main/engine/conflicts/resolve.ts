@@ -40,8 +40,11 @@ export async function openConflict(context: Context, game: Game, id: string): Pr
       .filter((other) => other.id !== conflict.id && !other.identical && other.winner !== winners.get(other.id));
     reorder.push({ mod, sideEffects: changed.length });
   }
-  const explanation = await context.pool.run('explainConflict', { setting: settingOf(context, game), conflict });
-  return { conflict, ...explanation, options: { ...choicesFor(game, clash), reorder } };
+  const { whyNotBoth, ...explanation } = await context.pool.run('explainConflict', {
+    setting: settingOf(context, game),
+    conflict,
+  });
+  return { conflict, ...explanation, options: { ...choicesFor(game, clash), both: whyNotBoth === null, reorder } };
 }
 
 /** If the patch cannot be built from the new choices, the old ones stay. */
@@ -86,6 +89,12 @@ const stored = (clash: Clash, choice: Resolution): StoredResolution => ({
 async function checked(context: Context, game: Game, clash: Clash, choice: Resolution): Promise<Resolution> {
   const { conflict } = clash;
   if (choice.mode === 'accept') return choice;
+  const explain = () => context.pool.run('explainConflict', { setting: settingOf(context, game), conflict });
+  if (choice.mode === 'both') {
+    const { whyNotBoth } = await explain();
+    if (whyNotBoth) throw new UserError(whyNotBoth);
+    return choice;
+  }
   const rivals = libraryOf(context, game).filter((mod) => conflict.mods.includes(mod.id));
   const idOf = (name: string): string => findMod(rivals, name, 'mod in this conflict called').id;
   const { merge, use } = choicesFor(game, clash);
@@ -100,7 +109,7 @@ async function checked(context: Context, game: Game, clash: Clash, choice: Resol
   const picks = Object.entries(choice.picks);
   const merging = { mode: 'merge', ...(choice.listsOnly && { listsOnly: true }) } as const;
   if (picks.length === 0) return { ...merging, picks: {} };
-  const { view } = await context.pool.run('explainConflict', { setting: settingOf(context, game), conflict });
+  const { view } = await explain();
   const fields = view.type === 'record' ? view.fields.map((field) => field.name) : [];
   for (const [field, mod] of picks) {
     if (!fields.includes(field))

@@ -1,4 +1,5 @@
 import { naming } from '../../../shared/errors.ts';
+import type { Resolution } from '../../../shared/model.ts';
 import type { CardContext } from '../../games/contract/cards.ts';
 import type { Rival } from '../../games/contract/claims.ts';
 import type { GameFolders } from '../../games/contract/deploy.ts';
@@ -101,6 +102,14 @@ export class Workbench implements Lookup {
       base?.fields ?? null,
       sides.map(({ row }) => row),
     );
+  }
+
+  definitionsOf(id: RecordId): Side[] {
+    return this.definitions(id).sides;
+  }
+
+  choiceFor({ kind, key }: RecordId): Resolution | null {
+    return this.resolutions.get(slotOf(this.game, kind, key))?.choice ?? null;
   }
 
   fileOf(claim: ModClaim): Buffer {

@@ -8,11 +8,12 @@ import type { Contents } from '../../store/contents.ts';
 import type { StoredPatch } from '../../store/resolutions.ts';
 import type { Source } from '../build/cache.ts';
 import { checkRecipePaths } from '../build/recipe-paths.ts';
+import { settleDuplicate } from '../conflicts/duplicates.ts';
 import { judge } from '../conflicts/judge.ts';
 import { slotOf } from '../conflicts/slot.ts';
 import { type Setting, Workbench } from '../conflicts/workbench.ts';
 import { sameFields } from '../merge/merge-row.ts';
-import { activeChoice, MERGE_LISTS, type PatchChoice, settle } from './settle.ts';
+import { activeChoice, keepsBoth, MERGE_LISTS, type PatchChoice, settle } from './settle.ts';
 
 export interface PatchDraft {
   /** Null when the game already does all that was chosen. */
@@ -57,6 +58,16 @@ function settleRows(bench: Workbench, conflicts: Conflict[], draft: PatchDraft):
     const [row, disagreements] = settleOne(conflict, choice);
     settled.set(conflict.id, row);
     draft.disagreements.push([conflict.id, disagreements]);
+  }
+
+  for (const conflict of conflicts) {
+    const duplicate = settleDuplicate(bench, conflict);
+    // An update may have made it impossible, and the conflict is then open again in part.
+    if (keepsBoth(conflict)) draft.disagreements.push([conflict.id, duplicate?.whyNotBoth ? 1 : 0]);
+    for (const row of duplicate?.rows ?? []) {
+      const slot = slotOf(game, row.kind, row.key);
+      if (!settled.has(slot)) settled.set(slot, { ...row, isNeeded: () => true, current: {}, mods: conflict.mods });
+    }
   }
 
   const decided = new Map(conflicts.map(({ id, resolution }) => [id, resolution?.mode]));

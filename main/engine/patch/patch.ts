@@ -25,7 +25,7 @@ import type { ModToDeploy } from '../deploy/wanted.ts';
 import { exclusively } from '../exclusive.ts';
 import type { Progress } from '../jobs.ts';
 import { registerPackage } from '../library/register.ts';
-import { activeChoice } from './settle.ts';
+import { activeChoice, keepsBoth } from './settle.ts';
 
 const NOTHING = '';
 
@@ -42,17 +42,23 @@ function wantedPatch(context: Context, game: Game): Wanted {
   const conflicts = (hasChoices ? findClashes(context, game) : []).flatMap(({ conflict }) =>
     conflict.resolution ? [conflict] : [],
   );
-  if (!conflicts.some(activeChoice)) return { setting, conflicts, inputs: NOTHING };
+  if (!conflicts.some((it) => activeChoice(it) || keepsBoth(it))) return { setting, conflicts, inputs: NOTHING };
 
   // A companion record may come from a mod that is in none of these conflicts.
   const companions = conflicts
     .flatMap((conflict) => game.records?.companion?.(conflict) ?? [])
     .flatMap(({ kind, key }) => readClaimsOn(context.db, slotOf(game, kind, key)));
   const involved = new Set([...conflicts.flatMap(({ mods }) => mods), ...companions.map((claim) => claim.package)]);
+  // Any mod may have rows in a duplicate's lists.
+  const hasDuplicate = conflicts.some(({ duplicate }) => duplicate);
   const packages = setting.mods
-    .filter((mod) => involved.has(mod.id) || involved.has(mod.package))
+    .filter((mod) => hasDuplicate || involved.has(mod.id) || involved.has(mod.package))
     .map((mod) => [mod.id, mod.package]);
-  const choices = conflicts.map(({ id, resolution }) => [id, resolution]);
+  const choices = conflicts.map(({ id, resolution, duplicate }) => [
+    id,
+    resolution,
+    ...(duplicate ? ['duplicate'] : []),
+  ]);
   const { stamp } = baseStamp(game, game.settings?.folders ?? null);
   return { setting, conflicts, inputs: hashValue([game.build.version, stamp, packages, choices]) };
 }

@@ -4,7 +4,7 @@ import { bare, loaded } from '../../games/contract/fields.ts';
 import type { Fields } from '../../games/contract/records.ts';
 import { mergeRow, sameFields, type Versions, withListsUnited } from '../merge/merge-row.ts';
 
-export type PatchChoice = Exclude<Resolution, { mode: 'accept' }>;
+export type PatchChoice = Exclude<Resolution, { mode: 'accept' | 'both' }>;
 
 export const MERGE = { mode: 'merge', picks: {} } satisfies PatchChoice;
 export const MERGE_LISTS = { ...MERGE, listsOnly: true } satisfies PatchChoice;
@@ -15,6 +15,8 @@ export function activeChoice({ state, resolution, mods }: Conflict): PatchChoice
   if (resolution?.mode === 'merge') return resolution;
   return resolution?.mode === 'use' && mods.includes(resolution.mod) ? resolution : null;
 }
+
+export const keepsBoth = ({ state, resolution }: Conflict): boolean => state !== 'open' && resolution?.mode === 'both';
 
 /** The record as the game gets it under a choice, or under none. */
 export function settle(

@@ -1,4 +1,6 @@
+import type { Resolution } from '../../../shared/model.ts';
 import type { Recipe } from './build.ts';
+import type { CardContext } from './cards.ts';
 import type { CheckContext } from './checks.ts';
 import type { Effect, Rival } from './claims.ts';
 import type { GameFolders } from './deploy.ts';
@@ -67,6 +69,15 @@ export interface Lookup {
   definers(id: RecordId): Rival[];
   /** The record as the game gets it, before any patch. */
   fields(id: RecordId): Fields;
+  /** What each enabled mod says of it, weakest first. */
+  definitionsOf(id: RecordId): Definition[];
+  /** What the user chose for its conflict. */
+  choiceFor(id: RecordId): Resolution | null;
+}
+
+export interface Definition {
+  mod: string;
+  row: Row;
 }
 
 export interface ModReader {
@@ -91,6 +102,22 @@ export interface PatchRequest<Data = unknown> {
   /** Whole files that must beat a claim of `rank`. */
   files: { key: string; bytes: Buffer; rank: number }[];
   sources: NamedMod<Data>[];
+}
+
+export type DuplicateChoice = { use: string } | 'both' | null;
+
+/** For things that mods make up, each of several records, so that two of one key mix. They are one conflict. */
+export interface DuplicateParts {
+  /** Of the record that heads such a thing. One that the game has is no duplicate. */
+  kind: string;
+  /** True for a record that belongs to the thing that these claims head. */
+  isPart(id: RecordId, rivals: Rival[]): boolean;
+  /** What the patch needs for a choice, and what to say of it. Without a `summary`, the head's own is enough. */
+  settle(
+    head: RecordId,
+    choice: DuplicateChoice,
+    context: CardContext,
+  ): { rows: PatchRow[]; summary: string | null; notes: string[]; whyNotBoth: string | null };
 }
 
 /** For a game that can merge, or make one mod's file win. Without it, files are still compared. */
@@ -128,4 +155,5 @@ export interface RecordParts<Data = unknown> {
   /** The sources of a mod that wins against all others, and how to build them. */
   patch(request: PatchRequest<Data>): { files: Map<string, Buffer>; recipe: Recipe<Data> };
   base?: BaseParts;
+  duplicates?: DuplicateParts;
 }

@@ -1,10 +1,14 @@
 import { memoised } from '../../platform/memoised.ts';
+import type { Edition } from './edition.ts';
 import type { Context, Deletion } from './facts.ts';
 import { keyParts } from './fragment.ts';
 import type { Schema } from './schema/schema.ts';
 
 /** Its rows name rows of other tables, which the game drops whoever defines them. */
 export const KEY_DELETES = 'twad_key_deletes_tables';
+
+export const canDelete = (edition: Edition, schema: Schema): boolean =>
+  edition.hasKeyDeletes && schema.definitionsOf(KEY_DELETES).length > 0;
 
 /** Published mods join these keys in the binary's order, although the schema's `ca_order` is another. */
 const IN_BINARY_ORDER = new Set(['land_units_to_unit_abilites_junctions_tables']);

@@ -58,7 +58,7 @@ function totalWar(edition: Edition, settings?: GameSettings): Game<PackData, Fac
       kind: (kind, key) => claimKind(edition, kind, key, schema.file !== null),
       index: (files, _, built) => indexMod(edition, schema, gameTables(schema, folders?.dir), files, built),
     },
-    records: recordParts(schema, folders?.dir),
+    records: recordParts(edition, schema, folders?.dir),
     cards: cardParts(schema),
     check: (context) => check(edition, schema, context),
     deploy: deployParts(edition, folders),

@@ -17,6 +17,9 @@ export const SCRAP = {
   startingAmounts: 'campaign_group_pooled_resources_tables',
 } as const;
 
+/** The columns of an upgrade by which the rows of other tables belong to it. */
+export const UPGRADE_LINKS = ['key', 'effect_bundle', 'cost', 'category'];
+
 export const isScrapTable = (table: string): boolean => Object.values<string>(SCRAP).includes(table);
 
 export const textKey = (table: string, field: string, key: string): string => `${shortName(table)}_${field}_${key}`;

@@ -10,9 +10,7 @@ function stateOf({ state, resolution, stale, unsafe }: Conflict, nameOf: NameOf)
   const chosen =
     resolution?.mode === 'use'
       ? `uses ${nameOf(resolution.mod)}`
-      : resolution?.mode === 'merge'
-        ? 'merged'
-        : 'accepted';
+      : { merge: 'merged', both: 'keeps both', accept: 'accepted' }[resolution?.mode ?? 'accept'];
   const text = { open: '', identical: '', healed: 'healed', meant: 'meant', partly: 'partly merged', resolved: chosen }[
     state
   ];

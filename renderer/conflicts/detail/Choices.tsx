@@ -1,4 +1,4 @@
-import { ArrowDownUp, Check, ChevronDown, GitMerge, Package, Undo2 } from 'lucide-react';
+import { ArrowDownUp, Check, ChevronDown, GitMerge, Package, Split, Undo2 } from 'lucide-react';
 import type { ConflictDetail } from '../../../shared/conflict-detail.ts';
 import type { Resolution } from '../../../shared/model.ts';
 import { useModNames } from '../../state/mods.ts';
@@ -40,6 +40,15 @@ export function Choices({ game, detail: { conflict, options, view }, report }: P
           run={() => resolve({ mode: 'merge', picks: {} })}
         >
           {resolution?.mode === 'merge' ? 'Merge the rest' : 'Merge'}
+        </TaskButton>
+      )}
+      {options.both && resolution?.mode !== 'both' && (
+        <TaskButton
+          variant={conflict.resolved ? 'plain' : 'primary'}
+          icon={Split}
+          run={() => resolve({ mode: 'both' })}
+        >
+          Keep both
         </TaskButton>
       )}
       {options.use.length > 0 && (

@@ -63,7 +63,7 @@ function Explanation({ game, detail, report }: { game: string; detail: ConflictD
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a keyboard needs the focus here to scroll */}
       <section className="pane-body" aria-label="Comparison" tabIndex={0}>
         {conflict.stale && <StaleChoice game={game} detail={detail} />}
-        {conflict.reason && <WhyNotSafe game={game} detail={detail} />}
+        {conflict.reason && conflict.resolution?.mode !== 'both' && <WhyNotSafe game={game} detail={detail} />}
         <Comparison game={game} detail={detail} nameOf={nameOf} />
         {notes.length > 0 && (
           <Notice tone="info">

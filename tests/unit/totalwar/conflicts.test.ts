@@ -200,21 +200,6 @@ test('the demo has a pair that shares an upgrade, and no other fault', async () 
   }
 });
 
-test('an upgrade that gets the effects of two mods is reported, whichever row is chosen', async () => {
-  const world = await totalWarWorld();
-  const own = (fragment, ...effects) => ({
-    ...table('unit_purchasable_effects', fragment, `scrap_30,bitz,bitz,${fragment === 'a' ? 'armour' : 'weapon'},`),
-    ...table('effect_bundles_to_effects_junctions', fragment, ...effects.map((effect) => `bitz,${effect},1`)),
-  });
-  const mixed = async () => (await world.findings()).filter(({ rule }) => rule === 'scrap-upgrade-mixed');
-  await world.add({ a: own('a', 'armour'), addOn: own('c', 'armour', 'speed') });
-  expect(await mixed()).toEqual([]);
-  await world.disable('addOn');
-  await world.add({ b: own('b', 'attack') });
-  await world.resolve(await world.conflictOn('bitz'), { mode: 'use', mod: 'b' });
-  expect(await mixed()).toMatchObject([{ message: expect.stringContaining('"armour" from a; "attack" from b') }]);
-});
-
 test('a choice is set aside when a mod comes that no patch can beat', async () => {
   const world = await totalWarWorld();
   await world.add({ one: { 'ui/a.txt': '1' }, two: { 'ui/a.txt': '2' } });

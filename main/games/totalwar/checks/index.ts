@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import type { Finding } from '../../../../shared/model.ts';
 import { checkNeeds } from '../../contract/checks.ts';
 import { error, note, warning } from '../../contract/mod.ts';
-import { Deleted } from '../deletes.ts';
+import { canDelete, Deleted } from '../deletes.ts';
 import { hiddenByData } from '../deploy/hidden.ts';
 import type { Edition } from '../edition.ts';
 import type { Context } from '../facts.ts';
@@ -12,7 +12,7 @@ import type { Schema } from '../schema/schema.ts';
 import { DeleteChecks } from './deletes.ts';
 import { loadedFacts } from './loaded.ts';
 import { checkReferences } from './references.ts';
-import { checkScrap } from './scrap.ts';
+import { checkMixed, checkScrap } from './scrap.ts';
 import { checkScripts } from './scripts.ts';
 import { checkLateTexts } from './texts.ts';
 import { checkVariants } from './variants.ts';
@@ -71,6 +71,7 @@ export function check(edition: Edition, schema: Schema, context: Context): Findi
     ...checkReferences(schema, context, loaded),
     ...new DeleteChecks(schema, context, deleted).findings(loaded),
     ...checkScrap(context, loaded, deleted),
+    ...checkMixed(context, canDelete(edition, schema)),
     ...checkLateTexts(context, loaded),
     ...checkScripts(context, loaded),
   ];

@@ -65,14 +65,16 @@ function checkStartingAmounts({ lookup, mods }: Context, loaded: Loaded): Findin
   });
 }
 
-/** Effects are rows of their own, so no choice between two upgrades of one key takes the loser's away. */
-function checkMixed({ lookup, mods }: Context): Finding[] {
+/** Effects are rows of their own, so the loser's stay unless the patch deletes them. */
+export function checkMixed({ lookup, mods }: Context, canDelete: boolean): Finding[] {
   const upgrades = mods.flatMap(({ id, info, facts }) =>
     facts.scrap.upgrades.map((it) => ({ ...it, mod: id, name: info.name, paths: facts.paths })),
   );
   return [...Map.groupBy(upgrades, ({ key, bundle }) => JSON.stringify([key, bundle])).values()].flatMap((rivals) => {
     const [{ key, bundle }] = rivals as [(typeof rivals)[0]];
     if (rivals.length < 2 || lookup.base.get({ kind: SCRAP.upgrades, key })) return [];
+    const { mode = '' } = lookup.choiceFor({ kind: SCRAP.upgrades, key }) ?? {};
+    if (canDelete && lookup.base.knows(SCRAP.upgrades) && ['use', 'both'].includes(mode)) return [];
     const rows = lookup.keys(SCRAP.effects).flatMap((row) => {
       const id = { kind: SCRAP.effects, key: row };
       const fields = keyParts(row).includes(bundle) ? lookup.fields(id) : {};
@@ -86,10 +88,10 @@ function checkMixed({ lookup, mods }: Context): Finding[] {
     if (!givers[0] || new Set(givers.map(({ mod }) => mod)).size < 2) return [];
     const { mod, file, line } = givers[0];
     const message = `Several mods define the upgrade "${key}", and it gives all their effects: ${givers.map(({ said }) => said).join('; ')}.`;
-    const fix = 'Disable one of the mods, or have its author give the upgrade a key of its own.';
+    const fix = 'See whether its conflict lets you choose one or keep both. If not, disable one of the mods.';
     return warning('scrap-upgrade-mixed', message, { mod, file, line, fix });
   });
 }
 
 export const checkScrap = (context: Context, loaded: Loaded, deleted: Deleted): Finding[] =>
-  [checkTexts, checkPrices, checkStartingAmounts, checkMixed].flatMap((check) => check(context, loaded, deleted));
+  [checkTexts, checkPrices, checkStartingAmounts].flatMap((check) => check(context, loaded, deleted));

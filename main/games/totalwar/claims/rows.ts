@@ -8,7 +8,7 @@ import { note, warning } from '../../contract/mod.ts';
 import { KEY_DELETES } from '../deletes.ts';
 import type { Place, References, TableFacts } from '../facts.ts';
 import { columnOf, type Fragment, keyOf, matters, shortName, shownText } from '../fragment.ts';
-import { SCRAP } from '../scrap.ts';
+import { SCRAP, UPGRADE_LINKS } from '../scrap.ts';
 import { quoted } from '../words.ts';
 import { indexScrap } from './scrap.ts';
 
@@ -73,7 +73,17 @@ export class RowIndex {
       const key = keyOf(definition, row);
       // Editors leave blank rows between groups of texts.
       if (key === '' && table === LOC_TABLE) continue;
-      const claim = { kind: table, key, value: valueIn(row), file, line: lines?.[index], entry: path, within: path };
+      const claim: Claim = {
+        kind: table,
+        key,
+        value: valueIn(row),
+        file,
+        line: lines?.[index],
+        entry: path,
+        within: path,
+      };
+      if (table === SCRAP.upgrades)
+        claim.fields = Object.fromEntries(UPGRADE_LINKS.map((name) => [name, columnOf(definition, name)(row)]));
       const earlier = claimed.get(key);
       if (!earlier) {
         claimed.set(key, claim);

@@ -8,6 +8,8 @@ import { pathKey } from '../../../platform/paths.ts';
 import type { ModReader, RecordParts } from '../../contract/records.ts';
 import type { FileTree } from '../../contract/tree.ts';
 import { entriesByPath, openPack, readWhole } from '../claims/index-mod.ts';
+import { canDelete } from '../deletes.ts';
+import type { Edition } from '../edition.ts';
 import { type Fragment, readFragment, tableOf } from '../fragment.ts';
 import type { PackData } from '../info.ts';
 import type { Schema } from '../schema/schema.ts';
@@ -15,6 +17,7 @@ import { baseParts, type GameTables, gameTables } from './base.ts';
 import { makePatch } from './patch.ts';
 import { asDeleted, asFile, asRow, fieldRule, rowsByKey } from './rows.ts';
 import { safetyParts } from './safety.ts';
+import { duplicateParts } from './settle-duplicate.ts';
 
 function unlessRefused<T>(work: () => T): T | null {
   try {
@@ -53,7 +56,7 @@ function openMod(schema: Schema, inGame: GameTables, files: FileTree): ModReader
   };
 }
 
-export const recordParts = (schema: Schema, dir?: string): RecordParts<PackData> => ({
+export const recordParts = (edition: Edition, schema: Schema, dir?: string): RecordParts<PackData> => ({
   open: (files) => openMod(schema, gameTables(schema, dir), files),
   rule: fieldRule,
   display: (text) => text,
@@ -65,5 +68,6 @@ export const recordParts = (schema: Schema, dir?: string): RecordParts<PackData>
   canPatch: (_, rivals) => rivals.every(({ rank, fields }) => rank <= MOD_PACK && !fields?.unread),
   patch: (request) => makePatch(schema, request),
   base: baseParts(schema),
+  duplicates: duplicateParts(schema, () => canDelete(edition, schema)),
   ...safetyParts(schema),
 });

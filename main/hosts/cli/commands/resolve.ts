@@ -15,6 +15,7 @@ interface Options {
   field?: Picks;
   prefer?: string;
   accept?: boolean;
+  keepBoth?: boolean;
   reset?: boolean;
   dryRun?: boolean;
 }
@@ -55,6 +56,7 @@ async function resolveOne(terminal: Terminal, game: string, conflict: string, op
   const picks = options.field ? { ...(before?.mode === 'merge' ? before.picks : {}), ...options.field } : {};
   let resolution: Resolution | null = { mode: 'merge', picks };
   if (options.use) resolution = { mode: 'use', mod: options.use };
+  if (options.keepBoth) resolution = { mode: 'both' };
   if (options.accept) resolution = { mode: 'accept' };
   if (options.reset) resolution = null;
   const result = await api['conflicts.resolve']({ game, conflict, resolution });
@@ -71,13 +73,16 @@ export function addResolveCommands(program: Command, terminal: Terminal): void {
     .option('--dry-run', 'with --merge and no id: show what would be merged, and why the rest would not')
     .option('--use <mod>', "use this mod's version")
     .option('--field <field=mod>', 'merge, with this field from this mod or from "base"; repeatable', addPick)
+    .option('--keep-both', "where two mods made up one key, give one mod's thing a new key")
     .option('--prefer <mod>', 'move this mod just far enough to win')
     .option('--accept', 'leave it as it is')
     .option('--reset', 'take the choice back, or with no id, every choice')
     .action(async (game: string, conflict: string | undefined, options: Options) => {
-      const { merge, use, field, prefer, accept, reset } = options;
-      if ([merge || field, use, prefer, accept, reset].filter(Boolean).length !== 1) {
-        throw new UserError('Give one of --merge, --use, --field, --prefer, --accept and --reset.', { code: 'usage' });
+      const { merge, use, field, keepBoth, prefer, accept, reset } = options;
+      if ([merge || field, use, keepBoth, prefer, accept, reset].filter(Boolean).length !== 1) {
+        throw new UserError('Give one of --merge, --use, --field, --keep-both, --prefer, --accept and --reset.', {
+          code: 'usage',
+        });
       }
       if (options.dryRun && (conflict || !merge))
         throw new UserError('--dry-run goes with --merge and no id. "conflicts" with an id shows one merge.', {
