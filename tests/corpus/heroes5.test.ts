@@ -93,7 +93,11 @@ describe.skipIf(noCorpus)('Heroes V', () => {
       'xdb-untidy HellHound-arena.(AnimSet).xdb',
     ]);
 
-    expect(world.cli('resolve', 'heroes5', '--merge').status).toBe(0);
+    // The stand-in has FRAX's new rows, which the other mod lacks as one for an older game would.
+    const { conflicts: left } = await world.call('conflicts.mergeAll');
+    const skills = left.find(({ key }) => key.toLowerCase() === path.toLowerCase());
+    expect(skills.reason).toContain('RacialAbilityBoost seems made for an older game');
+    expect(world.cli('resolve', 'heroes5', skills.id, '--merge').status).toBe(0);
     await world.deploy();
     expect(cellsOf(rootOf(copiesOf(world.dir, path).at(-1).read()))).toMatchObject(boost);
   }, 60_000);

@@ -4,7 +4,7 @@ import type { Contents } from '../../store/contents.ts';
 import { joined, losses, possessive } from '../merge/losses.ts';
 import { mergeRow } from '../merge/merge-row.ts';
 import { fieldLabel, fieldTable } from '../merge/table.ts';
-import { activeChoice, settle } from '../patch/settle.ts';
+import { activeChoice, keepsBoth, settle } from '../patch/settle.ts';
 import { settleDuplicate } from './duplicates.ts';
 import { fileView } from './file-view.ts';
 import { type Setting, Workbench } from './workbench.ts';
@@ -82,6 +82,8 @@ export function explainConflict(
     : 'Only two things that mods made up under one key can both be kept.';
   const explanation = { ...(conflict.mergeable ? explainRecord : explainWhole)(bench, conflict), about, whyNotBoth };
   explanation.summary = duplicate?.summary ?? explanation.summary;
+  // The fields no longer compete, and a table of them would call one side lost.
+  if (keepsBoth(conflict) && !whyNotBoth) explanation.view = { type: 'places' };
   explanation.notes.unshift(...(duplicate?.notes ?? []));
   if (conflict.identical) return { ...explanation, summary: 'The mods say the same, so nothing is lost.' };
   if (conflict.state === 'healed') return { ...explanation, summary: `Nothing is lost. ${conflict.healing}` };

@@ -26,7 +26,7 @@ test('a delete beats a change and a new row in any order, and nothing is offered
   expect(await world.open(conflict)).toMatchObject({
     summary: "As things stand, remover wins and you lose changer's changes to recruitment_cost.",
     notes: [expect.stringContaining('unless a mod deletes it')],
-    options: { merge: false, use: [], reorder: [] },
+    options: { merge: false, both: false, use: [], reorder: [] },
   });
   expect(await world.open(await world.conflictOn('troll'))).toMatchObject({
     summary: expect.stringContaining("you lose changer's version"),
@@ -61,7 +61,12 @@ test('several key columns are joined in ca_order', async () => {
 
   await world.add({ remover: joined('sharp_choppasorc_boyz', 'sharp_choppasblack_orcs') });
   expect(await world.conflicts()).toMatchObject([{ key: 'orc_boyz | sharp_choppas', winner: 'remover.pack' }]);
-  expect((await world.open((await world.conflicts())[0])).options).toEqual({ merge: false, use: [], reorder: [] });
+  expect((await world.open((await world.conflicts())[0])).options).toEqual({
+    merge: false,
+    both: false,
+    use: [],
+    reorder: [],
+  });
   expect(await world.findings()).toMatchObject([
     { rule: 'row-deleted', mod: 'remover.pack', message: expect.stringContaining('"black_orcs | sharp_choppas"') },
   ]);

@@ -50,6 +50,7 @@ test('keeping both gives each upgrade as it is alone, and can be taken back', as
   const mixed = await world.inGame();
   const { id } = await head(world);
   expect(world.cli('resolve', 'wh3', id, '--keep-both').stdout).toContain('"bitz_beta"');
+  expect((await world.open({ id })).view).toEqual({ type: 'places' });
   expect(await world.inGame()).toEqual([world.alpha, { ...world.beta, key: 'bitz_beta' }]);
   expect((await world.conflicts()).filter(({ identical, resolved }) => !identical && !resolved)).toEqual([]);
   await world.resolve({ id }, null);
