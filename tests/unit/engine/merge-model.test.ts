@@ -4,9 +4,12 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { makePak } from '../../support/archives.ts';
 import { loadOrder } from '../../support/bg3.ts';
-import { writeFiles } from '../../support/folders.ts';
+import { readFiles, writeFiles } from '../../support/folders.ts';
+import * as engage from '../../support/games/engage.ts';
+import * as heroes5 from '../../support/games/heroes5.ts';
+import { loadedMods, northstarWorld } from '../../support/titanfall2.ts';
 import { deployedRows, makePack, table } from '../../support/totalwar.ts';
-import { bg3World } from '../../support/world.ts';
+import { bg3World, openWorld } from '../../support/world.ts';
 import { totalWarWorld } from '../totalwar/world.ts';
 
 const SEEDS = [1, 2, 3];
@@ -145,4 +148,86 @@ test.each(SEEDS)('Total War, seed %i: one click never makes an upgrade worse', a
     return expectNoWorse({ base, versions, before: versions[0] ?? base, after });
   });
   expect(changed.length).toBeGreaterThan(5);
+});
+
+const OWN = { A: '1', B: '1', C: '1' };
+const pairsIn = (text, pattern) => Object.fromEntries([...String(text).matchAll(pattern)].map((it) => [it[1], it[2]]));
+const filesOf = (records, file) =>
+  Object.fromEntries(records.flatMap((fields, at) => (fields ? [file(fields, at)] : [])));
+
+/** Each installs mods, given as the fields that they state of each record, and returns what reads the game's records. */
+const GAMES_OF_NUMBERS = {
+  async 'Titanfall 2'(own, mods) {
+    const world = await northstarWorld();
+    const weapon = (folder) => (fields, at) => [
+      `${folder}scripts/weapons/w${at}.txt`,
+      `WeaponData { ${Object.entries(fields)
+        .flat()
+        .map((it) => `"${it}"`)
+        .join(' ')} }`,
+    ];
+    await world.call('games.configure', { options: { originals: world.folder('vpk', filesOf(own, weapon(''))) } });
+    await world.add(
+      ...mods.map((it, mod) => [MODS[mod], { LoadPriority: mod + 2 }, filesOf(it, weapon('keyvalues/'))]),
+    );
+    // Every mod's patch is applied, in the order of loading.
+    const read = () => {
+      const loaded = loadedMods(world.dir).map(({ folder }) => readFiles(folder));
+      const patches = (at) => loaded.map((files) => files[`keyvalues/scripts/weapons/w${at}.txt`] ?? '').join();
+      return own.map((fields, at) => ({ ...fields, ...pairsIn(patches(at), /"([ABC])"\s+"(\d)"/g) }));
+    };
+    return { world, read };
+  },
+  async 'Heroes V'(own, mods) {
+    const path = (at) => `GameMechanics/RefTables/T${at}.xdb`;
+    const file = (fields, at) => {
+      const cells = Object.entries({ ...OWN, ...fields }).map(([name, value]) => `<${name}>${value}</${name}>`);
+      return [path(at), `<Table><objects><Item><ID>X</ID><obj>${cells.join('')}</obj></Item></objects></Table>`];
+    };
+    const data = { 'data/data.pak': heroes5.datedZip(filesOf(own, file), '2006-01-01') };
+    const world = await openWorld('heroes5', (root) => heroes5.makeGame(root, data));
+    await world.install(...mods.map((it, mod) => world.folder(MODS[mod], filesOf(it, file))));
+    // The newest copy of a file is read.
+    const read = () =>
+      own.map((_, at) => pairsIn(heroes5.copiesOf(world.dir, path(at)).at(-1).read(), /<([ABC])>(\d)/g));
+    return { world, read };
+  },
+  async Engage(own, mods) {
+    const columns = { Pid: 'PublicString', A: 'u8', B: 'u8', C: 'u8' };
+    const people = (records) =>
+      engage.book(
+        columns,
+        records.map((it, at) => [`P${at}`, ...Object.values({ ...OWN, ...it })]),
+      );
+    const world = await openWorld('engage', engage.setUp);
+    await world.call('games.configure', { options: { books: world.folder('dump', { 'Person.xml': people(own) }) } });
+    await world.install(...mods.map((it, mod) => world.folder(MODS[mod], { 'patches/xml/Person.xml': people(it) })));
+    const read = () =>
+      engage
+        .cobaltMerge(people(own), engage.copiesOf(world, 'patches/xml/Person.xml'))
+        .flatMap((tag) => (tag.includes(' Pid=') ? pairsIn(tag, / ([ABC])="(\d)"/g) : []));
+    return { world, read };
+  },
+};
+
+test.each(Object.keys(GAMES_OF_NUMBERS))('%s: one click never makes a record worse', async (game) => {
+  const number = rarely(fc.constantFrom('1', '1', '2', '3'));
+  const some = fc.record({ A: number, B: number, C: number }).map(defined);
+  const version = fc.option(
+    some.filter((it) => Object.keys(it).length > 0),
+    { freq: 4 },
+  );
+  const records = fc.sample(fc.tuple(version, version, version), { seed: 1, numRuns: RECORDS });
+  const mods = MODS.map((_, mod) => records.map((it) => it[mod]));
+  const { world, read } = await GAMES_OF_NUMBERS[game](Array(RECORDS).fill(OWN), mods);
+  const before = await world.deploy().then(read);
+  await world.call('conflicts.mergeAll');
+  const after = await world.deploy().then(read);
+
+  expect(after).toHaveLength(RECORDS);
+  const changed = records.filter((stated, at) => {
+    const versions = stated.map((it) => ({ ...OWN, ...it }));
+    return expectNoWorse({ base: OWN, versions, before: before[at], after: after[at] });
+  });
+  expect(changed.length).toBeGreaterThan(2);
 });

@@ -3,7 +3,7 @@ import { appendFileSync, cpSync, existsSync, readFileSync, renameSync, writeFile
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { games } from '../../../main/games/registry.ts';
-import { makePak } from '../../support/archives.ts';
+import { makePak, readPak } from '../../support/archives.ts';
 import { loadOrder, makeGame, modSettings, modSource, settingsFile } from '../../support/bg3.ts';
 import { bytesUsed, removeDir, snapshot, writeFiles } from '../../support/folders.ts';
 import { checkOut, hasCommit } from '../../support/released.ts';
@@ -54,6 +54,27 @@ describe.runIf(hasCommit(RELEASE))(`what release ${RELEASE} wrote`, () => {
     expect([await call('deploy.status'), world.look()]).toMatchObject([{ state: 'clean' }, deployed]);
     expect((await call('deploy.purge')).kept).toEqual([]);
     expect(world.look()).toEqual(world.before);
+  });
+
+  test('its merge of half a record stays in force, and is flagged', async () => {
+    const stats = (name, Damage, Range) => ({
+      [`Public/${name}/Stats/Generated/Data/S.txt`]: `new entry "Bolt"\ntype "SpellData"\ndata "Damage" "${Damage}"\ndata "Range" "${Range}"`,
+    });
+    const world = start('bg3', (root) => {
+      const folders = makeGame(root);
+      writeFiles(folders.dir, { 'Data/Shared.pak': makePak(stats('Shared', 1, 1)) });
+      return folders;
+    });
+    const mod = (name, ...values) => world.install(name, modSource({ name, files: stats(name, ...values) }));
+    world.old(world.add, mod('A', 2, 2), mod('B', 3, 1), ['conflicts.mergeAll'], ['deploy.run']);
+
+    const call = world.open();
+    const { conflicts } = await call('conflicts.list');
+    expect(conflicts).toMatchObject([{ state: 'partly', stale: false, unsafe: true }]);
+    expect((await call('problems.list')).findings).toMatchObject([{ rule: 'merge-unsafe' }]);
+    await call('deploy.run');
+    const patch = readPak(readFileSync(join(world.userDir, 'Mods/ModwrightPatch.pak')));
+    expect(Object.values(patch).join()).toMatch(/"Damage" "3"\s+data "Range" "2"/);
   });
 
   /** A loose mod over one of the game's files, and a pak beside someone else's. */
