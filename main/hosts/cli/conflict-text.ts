@@ -71,10 +71,10 @@ export function detailLines({ conflict, summary, notes, view, about }: ConflictD
     ...conflict.places.map(({ mod, file, line }) => `    ${nameOf(mod)}: ${file}${line ? `:${line}` : ''}`),
     '',
     summary,
-    ...(conflict.reason ? [`A merge is not safe. ${conflict.reason}`] : []),
+    ...(conflict.reason && conflict.resolution?.mode !== 'both' ? [`A merge is not safe. ${conflict.reason}`] : []),
     '',
     ...viewLines(view, conflict, nameOf),
-    ...(about ? ['', ...cardLines(about)] : []),
+    ...(about ? ['', ...(conflict.resolution ? ['Before any patch:'] : []), ...cardLines(about)] : []),
     ...notes.flatMap((note) => ['', note]),
   ];
 }

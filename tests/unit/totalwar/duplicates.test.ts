@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { table, texts, upgradesInGame } from '../../support/totalwar.ts';
 import { totalWarWorld } from './world.ts';
@@ -101,4 +102,14 @@ test("two changes to one of the game's upgrades are no duplicate", async () => {
   const [conflict] = await world.conflicts();
   expect(conflict.duplicate).toBe(false);
   await expect(world.resolve(conflict, { mode: 'both' })).rejects.toThrow('made up under one key');
+});
+
+test('an exported patch settles it for another player too', async () => {
+  const world = await rivals();
+  await world.resolve(await head(world), { mode: 'both' });
+  const settled = await world.inGame();
+  const { files } = await world.call('patch.export', { path: join(world.root, 'Fix.pack') });
+  await world.call('conflicts.reset');
+  await world.install(...files);
+  expect([await world.inGame(), await world.isMixed()]).toEqual([settled, false]);
 });

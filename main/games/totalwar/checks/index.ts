@@ -71,7 +71,7 @@ export function check(edition: Edition, schema: Schema, context: Context): Findi
     ...checkReferences(schema, context, loaded),
     ...new DeleteChecks(schema, context, deleted).findings(loaded),
     ...checkScrap(context, loaded, deleted),
-    ...checkMixed(context, canDelete(edition, schema)),
+    ...checkMixed(context, deleted, canDelete(edition, schema)),
     ...checkLateTexts(context, loaded),
     ...checkScripts(context, loaded),
   ];

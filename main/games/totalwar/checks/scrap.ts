@@ -66,7 +66,7 @@ function checkStartingAmounts({ lookup, mods }: Context, loaded: Loaded): Findin
 }
 
 /** Effects are rows of their own, so the loser's stay unless the patch deletes them. */
-export function checkMixed({ lookup, mods }: Context, canDelete: boolean): Finding[] {
+export function checkMixed({ lookup, mods }: Context, deleted: Deleted, canDelete: boolean): Finding[] {
   const upgrades = mods.flatMap(({ id, info, facts }) =>
     facts.scrap.upgrades.map((it) => ({ ...it, mod: id, name: info.name, paths: facts.paths })),
   );
@@ -77,7 +77,7 @@ export function checkMixed({ lookup, mods }: Context, canDelete: boolean): Findi
     if (canDelete && lookup.base.knows(SCRAP.upgrades) && ['use', 'both'].includes(mode)) return [];
     const rows = lookup.keys(SCRAP.effects).flatMap((row) => {
       const id = { kind: SCRAP.effects, key: row };
-      const fields = keyParts(row).includes(bundle) ? lookup.fields(id) : {};
+      const fields = keyParts(row).includes(bundle) && !deleted.of(SCRAP.effects, row) ? lookup.fields(id) : {};
       const [only, ...others] = fields.effect_bundle_key === bundle ? lookup.definers(id) : [];
       return only && others.length === 0 ? { path: pathKey(only.entry), effect: String(fields.effect_key) } : [];
     });

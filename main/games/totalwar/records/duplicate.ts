@@ -179,7 +179,7 @@ export class Duplicate {
       const [{ tie, definitions }] = group as [Part];
       const [noun, column] = tie.item as [string, string];
       const items = group.map((it) => String(it.definitions.at(-1)?.row.fields[column]));
-      return `the ${noun} ${quoted(items)} from ${this.nameOf((definitions.at(-1) as Definition).mod)}`;
+      return `the ${items.length > 1 ? noun.replace(/^\w+/, '$&s') : noun} ${quoted(items)} from ${this.nameOf((definitions.at(-1) as Definition).mod)}`;
     });
     return phrases.join(', and ');
   }
