@@ -44,7 +44,7 @@ test("the demo's SCRAP pair is resolved both ways", async ({ app }) => {
   const offers = () => upgradesInGame(dir).map(({ title, units, bans }) => [title, units, bans]);
   await app.tab('Conflicts').click();
   await app.conflict('SCRAP upgrade').click();
-  await expect(app.openConflict).toContainText('also gets the unit "orc_boyz" from Spiked');
+  await expect(app.summary).toContainText('also gets the unit "orc_boyz" from Spiked');
 
   await app.chooseFromMenu('Use one mod', /Spiked/);
   await expect(app.summary).toContainText('without the unit "black_orcs"');

@@ -10,10 +10,14 @@ export function withDuplicate(game: Game, clash: Clash, marks: Marks): Clash {
   const { conflict, claims, rivals } = clash;
   const isDuplicate =
     conflict.kind === game.records?.duplicates?.kind &&
-    conflict.state === 'open' &&
+    (conflict.state === 'open' || (conflict.identical && game.records.duplicates.differ(rivals))) &&
     claims.some((claim) => marks.isMadeUp(claim)) &&
     game.records.canPatch(conflict.kind, rivals);
-  return isDuplicate ? { ...clash, conflict: { ...conflict, duplicate: true } } : clash;
+  if (!isDuplicate) return clash;
+  const winner = claims.find(({ mod }) => mod === conflict.winner);
+  // An add-on's copy of its parent's row is meant.
+  if (conflict.identical && claims.every((it) => it === winner || (winner && marks.isAddOn(winner, it)))) return clash;
+  return { ...clash, conflict: { ...conflict, duplicate: true, identical: false, state: 'open' } };
 }
 
 /** A part stays listed when it has a choice of its own, or when its head is merged field by field. */
@@ -33,10 +37,10 @@ export function withoutParts(game: Game, clashes: Clash[], marks: Marks): Clash[
   return clashes.filter((clash) => !isPart(clash));
 }
 
-/** Under the choice that is in force. Null for any other conflict. */
+/** Under the choice that is in force. Null for any other conflict, and for one that is merged field by field. */
 export function settleDuplicate(bench: Workbench, conflict: Conflict): ReturnType<DuplicateParts['settle']> | null {
   const { records, settings } = bench.game;
-  if (!conflict.duplicate || !records?.duplicates) return null;
+  if (!conflict.duplicate || conflict.resolution?.mode === 'merge' || !records?.duplicates) return null;
   const chosen = conflict.state === 'open' ? null : conflict.resolution;
   const choice = chosen?.mode === 'use' ? { use: chosen.mod } : chosen?.mode === 'both' ? 'both' : null;
   return records.duplicates.settle(conflict, choice, bench.context([], settings?.folders ?? null));

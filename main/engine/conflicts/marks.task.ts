@@ -29,18 +29,18 @@ export function markClaims({ setting, stamp }: { setting: Setting; stamp: MarksS
     return row instanceof UserError ? null : row;
   };
 
+  const { duplicates } = game.records ?? {};
   const marks: ClaimMark[] = [];
   for (const [slot, claims] of Map.groupBy(contested, (claim) => claim.slot)) {
     const { kind, key, value } = claims[0] as ModClaim;
     const fresh = claims.filter((claim) => !done.has(`${claim.package} ${slot}`));
     if (
       fresh.length === 0 ||
-      claims.every((it) => it.value === value) ||
+      (claims.every((it) => it.value === value) && kind !== duplicates?.kind) ||
       game.claims.kind(kind, key).holds !== 'fields'
     )
       continue;
     const base = bench.base.get({ kind, key })?.row;
-    const { duplicates } = game.records ?? {};
     const isMadeUp = !base && duplicates && bench.base.knows(duplicates.kind);
     for (const claim of fresh) {
       const row = base && rowOf(claim);

@@ -89,9 +89,10 @@ const stored = (clash: Clash, choice: Resolution): StoredResolution => ({
 async function checked(context: Context, game: Game, clash: Clash, choice: Resolution): Promise<Resolution> {
   const { conflict } = clash;
   if (choice.mode === 'accept') return choice;
-  const explain = () => context.pool.run('explainConflict', { setting: settingOf(context, game), conflict });
+  const explain = (it = conflict) =>
+    context.pool.run('explainConflict', { setting: settingOf(context, game), conflict: it });
   if (choice.mode === 'both') {
-    const { whyNotBoth } = await explain();
+    const { whyNotBoth } = await explain({ ...conflict, resolution: null });
     if (whyNotBoth) throw new UserError(whyNotBoth);
     return choice;
   }

@@ -31,7 +31,15 @@ export async function judge(
   if (asked.length === 0) return new Map();
   const conflicts = clashes
     .filter((it) => canMerge(game, it) && (it.conflict.state !== 'meant' || isAsked(it.conflict)))
-    .map(({ conflict: { id, kind, key, label, mods, resolution } }) => ({ id, kind, key, label, mods, resolution }));
+    .map(({ conflict: { id, kind, key, label, mods, resolution, duplicate } }) => ({
+      id,
+      kind,
+      key,
+      label,
+      mods,
+      resolution,
+      duplicate,
+    }));
   const input = { setting: settingOf(context, game), conflicts, asked };
   const from = hashValue([input, baseStamp(game, game.settings?.folders ?? null).stamp]);
   const known = lastJudged.get(context);

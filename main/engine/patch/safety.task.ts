@@ -12,7 +12,7 @@ import { whyUnsafe } from '../merge/safety.ts';
 import { fieldLabel } from '../merge/table.ts';
 import { MERGE, MERGE_LISTS, type PatchChoice, settle } from './settle.ts';
 
-export type Candidate = Pick<Conflict, 'id' | 'kind' | 'key' | 'label' | 'mods' | 'resolution'>;
+export type Candidate = Pick<Conflict, 'id' | 'kind' | 'key' | 'label' | 'mods' | 'resolution' | 'duplicate'>;
 
 export interface Judgement {
   /** Why a merge of all of it is not safe. */
@@ -24,6 +24,7 @@ export interface Judgement {
 }
 
 const LONGEST_VALUE = 120;
+const DUPLICATE = 'The mods made up different things under one key, so a merge would mix them.';
 
 class Judge {
   private readonly bench: Workbench;
@@ -50,15 +51,17 @@ class Judge {
       const picks = conflict.resolution?.mode === 'merge' ? conflict.resolution.picks : {};
       const claimOf = ({ mod }: Side) => bench.claimsOn(conflict).find((claim) => claim.mod === mod) as ModClaim;
       const base = bench.base.get(conflict)?.row;
-      const reason = whyUnsafe({
-        ...versions,
-        picks,
-        isFile: conflict.kind === 'file',
-        knowsBase: bench.base.knows(conflict.kind, conflict.key),
-        isAddOn: (child, parent) => marks.isAddOn(claimOf(child), claimOf(parent)),
-        isOutdated: ({ row, mod }) => Boolean(base && records?.isOutdated?.(row, base, mod, this.context)),
-        nameOf: bench.nameOf,
-      });
+      const reason = conflict.duplicate
+        ? DUPLICATE
+        : whyUnsafe({
+            ...versions,
+            picks,
+            isFile: conflict.kind === 'file',
+            knowsBase: bench.base.knows(conflict.kind, conflict.key),
+            isAddOn: (child, parent) => marks.isAddOn(claimOf(child), claimOf(parent)),
+            isOutdated: ({ row, mod }) => Boolean(base && records?.isOutdated?.(row, base, mod, this.context)),
+            nameOf: bench.nameOf,
+          });
       const outcomeOf = (choice: PatchChoice) => {
         const { fields, effect } = settle(versions, choice);
         const { rule } = versions;

@@ -110,14 +110,16 @@ export type DuplicateChoice = { use: string } | 'both' | null;
 export interface DuplicateParts {
   /** Of the record that heads such a thing. One that the game has is no duplicate. */
   kind: string;
+  /** True where the things differ although these claims, on their heads, are equal. */
+  differ(rivals: Rival[]): boolean;
   /** True for a record that belongs to the thing that these claims head. */
   isPart(id: RecordId, rivals: Rival[]): boolean;
-  /** What the patch needs for a choice, and what to say of it. Without a `summary`, the head's own is enough. */
+  /** What the patch needs for a choice, and what to say of it. */
   settle(
     head: RecordId,
     choice: DuplicateChoice,
     context: CardContext,
-  ): { rows: PatchRow[]; summary: string | null; notes: string[]; whyNotBoth: string | null };
+  ): { rows: PatchRow[]; summary: string; notes: string[]; whyNotBoth: string | null };
 }
 
 /** For a game that can merge, or make one mod's file win. Without it, files are still compared. */

@@ -113,3 +113,27 @@ test('an exported patch settles it for another player too', async () => {
   await world.install(...files);
   expect([await world.inGame(), await world.isMixed()]).toEqual([settled, false]);
 });
+
+test('equal upgrade rows with other effects are a duplicate too, which no click merges', async () => {
+  const world = await rivals({
+    beta: bitz('beta', { unit: 'black_orcs', effect: 'armour', price: 20, category: 'weapon' }),
+  });
+  const { merged, conflicts } = await world.call('conflicts.mergeAll');
+  expect([merged, conflicts.filter(({ identical }) => !identical)]).toMatchObject([[], [{ duplicate: true }]]);
+  await world.resolve(await head(world), { mode: 'use', mod: 'beta' });
+  expect(await world.inGame()).toEqual([world.beta]);
+  await world.resolve(await head(world), { mode: 'both' });
+  expect(await world.inGame()).toEqual([world.alpha, { ...world.beta, key: 'bitz_beta' }]);
+});
+
+test('three upgrades of one key are all kept, and two copies of one are no conflict', async () => {
+  const world = await rivals();
+  await world.add({ gamma: bitz('gamma', { unit: 'orc_boyz', effect: 'speed', price: 30, category: 'weapon' }) });
+  await world.resolve(await head(world), { mode: 'both' });
+  const gamma = { key: 'bitz_gamma', units: ['orc_boyz'], effects: ['shared 30', 'speed 1'], prices: [-30] };
+  expect(await world.inGame()).toMatchObject([world.alpha, { ...world.beta, key: 'bitz_beta' }, gamma]);
+
+  await world.disable('beta', 'gamma');
+  await world.add({ copy: bitz('copy', { unit: 'orc_boyz', effect: 'attack', price: 10, category: 'weapon' }) });
+  expect(await head(world)).toBeUndefined();
+});

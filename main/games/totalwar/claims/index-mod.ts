@@ -20,6 +20,7 @@ import { withDeletes } from './deletes.ts';
 import { packFindings } from './pack-rules.ts';
 import { compareFragments, mayLoseToGame } from './precedence.ts';
 import { RowIndex } from './rows.ts';
+import { noteEffects } from './scrap.ts';
 
 /** Room for an 8K texture. Films and sound banks past it are not read, and never count as equal to another pack's. */
 const LARGEST_READ = 256 * 1024 * 1024;
@@ -101,6 +102,7 @@ export function indexMod(
   const entries = [...entriesByPath(pack).values()].reverse().filter(({ path }) => !isReserved(path));
   const fragments = entries.filter(({ path }) => tableOf(path)).sort((a, b) => compareFragments(b.path, a.path));
   const claims = [...fragments, ...entries.filter(({ path }) => !tableOf(path))].map(claimFile);
+  noteEffects(rows.claims);
   // Only a pack that is read where it lies has no hash of its content.
   const isFromWorkshop = files.find(name)?.hash === undefined;
   return {

@@ -1,7 +1,9 @@
 import type { Finding } from '../../../../shared/model.ts';
+import { hashValue } from '../../../platform/hash.ts';
+import type { Claim } from '../../contract/claims.ts';
 import { warning } from '../../contract/mod.ts';
 import type { Place, ScrapFacts } from '../facts.ts';
-import { columnOf, type Fragment } from '../fragment.ts';
+import { columnOf, type Fragment, keyParts } from '../fragment.ts';
 import { SCRAP } from '../scrap.ts';
 
 const ICON_COLUMNS = new Map<string, string>([
@@ -47,5 +49,19 @@ export function indexScrap(
       const message = `The icon of "${cell('key')}" is "${icon}", without .png, so the game will not find it.`;
       findings.push(warning('scrap-icon', message, { file, line, fix: `End ${column} with .png.` }));
     });
+  }
+}
+
+/** Two upgrades can have equal rows and still be different ones, which only their effects show. */
+export function noteEffects(claims: Claim[]): void {
+  const upgrades = claims.filter(({ kind }) => kind === SCRAP.upgrades);
+  const effects = upgrades.length > 0 ? claims.filter(({ kind }) => kind === SCRAP.effects) : [];
+  const byPart = Map.groupBy(
+    effects.flatMap(({ key, value }) => keyParts(key).map((part) => ({ part, row: `${key} ${value}` }))),
+    ({ part }) => part,
+  );
+  for (const claim of upgrades) {
+    const own = byPart.get(claim.fields?.effect_bundle ?? '');
+    if (own) claim.fields = { ...claim.fields, effects: hashValue(own.map(({ row }) => row).sort()) };
   }
 }

@@ -44,13 +44,13 @@ function settle(
   const mixed = intruders.length > 0 && duplicate.describe(intruders);
   const notes = whyNotBoth ? [whyNotBoth] : [];
   if (!chosen) {
-    const mix = mixed ? [`The mods' upgrades mix in the game: ${nameOf(winner)}'s also gets ${mixed}.`] : [];
-    return { rows: [], summary: null, notes: [...mix, ...notes], whyNotBoth };
+    const summary = `As things stand, the upgrade is ${nameOf(winner)}'s${mixed ? `, but it also gets ${mixed}` : ''}.`;
+    return { rows: [], summary, notes, whyNotBoth };
   }
-  const rest = !mixed ? null : canDelete ? `without ${mixed}` : `but it still gets ${mixed}, as ${NO_DELETES}`;
+  const rest = !mixed ? '' : canDelete ? `, without ${mixed}` : `, but it still gets ${mixed}, as ${NO_DELETES}`;
   return {
     rows: [...duplicate.wins(chosen), ...(canDelete ? duplicate.deletes(intruders) : [])],
-    summary: rest && `The upgrade is ${nameOf(chosen)}'s, ${rest}.`,
+    summary: `The upgrade is ${nameOf(chosen)}'s${rest}.`,
     notes,
     whyNotBoth,
   };
@@ -58,6 +58,7 @@ function settle(
 
 export const duplicateParts = (schema: Schema, canDelete: () => boolean): DuplicateParts => ({
   kind: SCRAP.upgrades,
+  differ: (rivals) => new Set(rivals.flatMap(({ fields }) => fields?.effects ?? [])).size > 1,
   isPart,
   settle: (head, choice, context) => settle(new Duplicate(schema, head, context as Context), choice, canDelete()),
 });
