@@ -1,6 +1,7 @@
 // Claims only say that two mods differ. Marks say which of them changed nothing, and which override is meant.
 import type { Game } from '../../games/contract/game.ts';
 import type { NamedMod } from '../../games/contract/mod.ts';
+import { perObject } from '../../platform/memoised.ts';
 import { MADE_UP, readMarks, readMarksStamp, UNCHANGED } from '../../store/claim-marks.ts';
 import { hasContests, readClaimsRevision } from '../../store/claims.ts';
 import type { Database } from '../../store/database.ts';
@@ -11,7 +12,7 @@ import type { ModClaim } from './owners.ts';
 import { settingOf } from './setting.ts';
 
 /** One change makes the window ask several times. */
-const underWay = new WeakMap<Context, Map<string, Promise<void>>>();
+const underWay = perObject((_: Context) => new Map<string, Promise<void>>());
 
 export async function refreshMarks(context: Context, game: Game): Promise<void> {
   const { db } = context;
@@ -22,8 +23,7 @@ export async function refreshMarks(context: Context, game: Game): Promise<void> 
   const hasNothingToCompare = files.length === 0 && !game.records.isAddOn && marked?.base === null;
   if (hasNothingToCompare || (marked?.base === base && marked.claims === stamp.claims)) return;
 
-  const running = underWay.get(context) ?? new Map<string, Promise<void>>();
-  underWay.set(context, running);
+  const running = underWay(context);
   const key = JSON.stringify([game.id, stamp]);
   const start = () =>
     context.pool.run('markClaims', { setting: settingOf(context, game, libraryOf(context, game)), stamp });

@@ -1,11 +1,8 @@
 import { bare, itemsOf, loaded } from '../../games/contract/fields.ts';
-import type { FieldRule, Fields, Row, Value } from '../../games/contract/records.ts';
+import type { Definition, FieldRule, Fields, Row, Value } from '../../games/contract/records.ts';
 import { mergeList } from './merge-list.ts';
 
-export interface Side {
-  mod: string;
-  row: Row;
-}
+export type Side = Definition;
 
 /** All that a merge depends on. */
 export interface Versions {

@@ -8,6 +8,7 @@ import { type Clash, listClashes } from '../conflicts/list.ts';
 import type { ModClaim } from '../conflicts/owners.ts';
 import type { Context } from '../context.ts';
 import { enabledMods, type LibraryMod } from '../library/mods.ts';
+import { joined } from '../merge/losses.ts';
 
 interface Fatal {
   kind: ClaimKind;
@@ -15,8 +16,6 @@ interface Fatal {
   /** In list order. */
   culprits: ModClaim[];
 }
-
-const NAMES = new Intl.ListFormat('en-GB');
 
 function asFatal(game: Game, { conflict, claims }: Clash): Fatal[] {
   const kind = game.claims.kind(conflict.kind, conflict.key);
@@ -34,7 +33,10 @@ function findingOf(game: Game, mods: LibraryMod[], { kind, label, culprits }: Fa
   const spare = involved.findLast((mod) => !game.protects?.(mod.info) && !isNeeded(mod));
   const { mod, file, line } = culprits.find((claim) => claim.mod === spare?.id) ?? (culprits.at(-1) as ModClaim);
 
-  const names = NAMES.format(involved.map(({ info }) => info.name));
+  const names = joined(
+    involved.map(({ info }) => info.name),
+    Infinity,
+  );
   const what = `${kind.label.toLowerCase()} ${label}${more > 0 ? ` and ${more} more` : ''}`;
   const [raise, outcome] = kind.fatal === 'surely' ? [error, 'stops'] : [warning, 'probably stops'];
   const finding = raise('fatal-clash', `${names} each have the ${what}, which ${outcome} the game.`, {

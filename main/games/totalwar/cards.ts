@@ -7,7 +7,7 @@ import { keyParts } from './fragment.ts';
 import type { PackData } from './info.ts';
 import type { Texts } from './records/rows.ts';
 import type { Schema } from './schema/schema.ts';
-import { SCRAP, textKey } from './scrap.ts';
+import { LINKS, SCRAP, textKey } from './scrap.ts';
 
 const MOST_LINES = 30;
 
@@ -119,18 +119,6 @@ class Upgrades {
 
 const priceText = (amount: number, resource: string): string =>
   amount > 0 ? `Gives ${amount} ${resource}` : `${Math.abs(amount)} ${resource}`;
-
-/** For each table, the column that leads to an upgrade, and what it is to that upgrade. */
-const LINKS = new Map<string, [column: string, role: 'key' | 'bundle' | 'cost' | 'category']>([
-  [SCRAP.upgrades, ['key', 'key']],
-  [SCRAP.units, ['purchasable_effect', 'key']],
-  [SCRAP.bans, ['unit_purchasable_effect', 'key']],
-  [SCRAP.bundles, ['key', 'bundle']],
-  [SCRAP.effects, ['effect_bundle_key', 'bundle']],
-  [SCRAP.costs, ['id', 'cost']],
-  [SCRAP.prices, ['resource_cost', 'cost']],
-  [SCRAP.categories, ['key', 'category']],
-]);
 
 export const cardParts = (schema: Schema): CardParts<PackData, Facts> => ({
   label: 'Upgrades',

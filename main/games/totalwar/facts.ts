@@ -66,8 +66,6 @@ export interface TableFacts {
   versions: Record<string, number>;
   references: References[];
   /** Rows that it deletes through `twad_key_deletes`. */
-  deletes: { table: string; key: string }[];
-  /** The same, with their places. */
   deletions: Deletion[];
   scrap: ScrapFacts;
 }

@@ -18,7 +18,19 @@ export const SCRAP = {
 } as const;
 
 /** The columns of an upgrade by which the rows of other tables belong to it. */
-export const UPGRADE_LINKS = ['key', 'effect_bundle', 'cost', 'category'];
+export const UPGRADE_COLUMNS = { key: 'key', bundle: 'effect_bundle', cost: 'cost', category: 'category' };
+
+/** For each table, the column that leads to an upgrade, and what it is to that upgrade. A role's own table comes first. */
+export const LINKS = new Map<string, [column: string, role: keyof typeof UPGRADE_COLUMNS]>([
+  [SCRAP.upgrades, ['key', 'key']],
+  [SCRAP.units, ['purchasable_effect', 'key']],
+  [SCRAP.bans, ['unit_purchasable_effect', 'key']],
+  [SCRAP.bundles, ['key', 'bundle']],
+  [SCRAP.effects, ['effect_bundle_key', 'bundle']],
+  [SCRAP.costs, ['id', 'cost']],
+  [SCRAP.prices, ['resource_cost', 'cost']],
+  [SCRAP.categories, ['key', 'category']],
+]);
 
 export const isScrapTable = (table: string): boolean => Object.values<string>(SCRAP).includes(table);
 

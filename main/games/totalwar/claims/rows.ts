@@ -8,7 +8,7 @@ import { note, warning } from '../../contract/mod.ts';
 import { KEY_DELETES } from '../deletes.ts';
 import type { Place, References, TableFacts } from '../facts.ts';
 import { columnOf, type Fragment, keyOf, matters, shortName, shownText } from '../fragment.ts';
-import { SCRAP, UPGRADE_LINKS } from '../scrap.ts';
+import { SCRAP, UPGRADE_COLUMNS } from '../scrap.ts';
 import { quoted } from '../words.ts';
 import { indexScrap } from './scrap.ts';
 
@@ -41,7 +41,6 @@ export class RowIndex {
     unread: [],
     versions: {},
     references: [],
-    deletes: [],
     deletions: [],
     scrap: { upgrades: [], lockReasons: [], gains: [], bounds: [], startingAmounts: [] },
   };
@@ -59,7 +58,6 @@ export class RowIndex {
     const [keyIn, tableIn] = [columnOf(definition, 'key'), columnOf(definition, 'table_name')];
     for (const [index, row] of rows.entries()) {
       const named = { table: `${shortName(tableIn(row))}_tables`, key: keyIn(row) };
-      this.facts.deletes.push(named);
       this.facts.deletions.push({ ...placeOf(index), ...named, ownKey: keyOf(definition, row), isClaimed: false });
     }
   }
@@ -83,7 +81,9 @@ export class RowIndex {
         within: path,
       };
       if (table === SCRAP.upgrades)
-        claim.fields = Object.fromEntries(UPGRADE_LINKS.map((name) => [name, columnOf(definition, name)(row)]));
+        claim.fields = Object.fromEntries(
+          Object.values(UPGRADE_COLUMNS).map((name) => [name, columnOf(definition, name)(row)]),
+        );
       const earlier = claimed.get(key);
       if (!earlier) {
         claimed.set(key, claim);

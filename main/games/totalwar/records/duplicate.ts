@@ -8,7 +8,7 @@ import type { Facts } from '../facts.ts';
 import { keyParts, shortName } from '../fragment.ts';
 import type { PackData } from '../info.ts';
 import type { Schema } from '../schema/schema.ts';
-import { SCRAP, textKey } from '../scrap.ts';
+import { LINKS, SCRAP, textKey, UPGRADE_COLUMNS } from '../scrap.ts';
 import { isScript } from '../scripts/contexts.ts';
 import { quoted } from '../words.ts';
 
@@ -25,17 +25,15 @@ interface Tie {
   isVital?: boolean;
 }
 
-// biome-ignore format: the columns make it readable
-const TIES: Tie[] = [
-  { link: 'key',           table: SCRAP.upgrades,      column: 'key' },
-  { link: 'key',           table: SCRAP.units,         column: 'purchasable_effect',      item: ['unit', 'unit'], isVital: true },
-  { link: 'key',           table: SCRAP.bans,          column: 'unit_purchasable_effect', item: ['ban for', 'faction'] },
-  { link: 'effect_bundle', table: SCRAP.bundles,       column: 'key' },
-  { link: 'effect_bundle', table: SCRAP.effects,       column: 'effect_bundle_key',       item: ['effect', 'effect_key'], isVital: true },
-  { link: 'cost',          table: SCRAP.costs,         column: 'id' },
-  { link: 'cost',          table: SCRAP.prices,        column: 'resource_cost',           item: ['price in', 'pooled_resource_factor'], isVital: true },
-  { link: 'category',      table: SCRAP.categories,    column: 'key' },
-];
+const LISTS = new Map<string, Pick<Tie, 'item' | 'isVital'>>([
+  [SCRAP.units, { item: ['unit', 'unit'], isVital: true }],
+  [SCRAP.bans, { item: ['ban for', 'faction'] }],
+  [SCRAP.effects, { item: ['effect', 'effect_key'], isVital: true }],
+  [SCRAP.prices, { item: ['price in', 'pooled_resource_factor'], isVital: true }],
+]);
+const TIES = [...LINKS].map(
+  ([table, [column, role]]): Tie => ({ link: UPGRADE_COLUMNS[role], table, column, ...LISTS.get(table) }),
+);
 const TEXTS = ['localised_title', 'localised_description'];
 
 interface Part extends RecordId {
@@ -55,7 +53,7 @@ function sharedValues(rivals: (Record<string, unknown> | null)[], link: string):
 const rowBy = ({ definitions }: Part, mod: string): Row | undefined => definitions.find((it) => it.mod === mod)?.row;
 const isSame = (a?: Row, b?: Row): boolean => JSON.stringify(a?.fields) === JSON.stringify(b?.fields);
 
-/** From the claims alone, whose fields are the upgrade's `UPGRADE_LINKS`. */
+/** From the claims alone, whose fields are the upgrade's `UPGRADE_COLUMNS`. */
 export const isPart: DuplicateParts['isPart'] = ({ kind, key }, rivals) => {
   const heads = rivals.map(({ fields }) => fields);
   if (kind === LOC_TABLE)
@@ -156,8 +154,7 @@ export class Duplicate {
     const named = this.parts.filter(({ tie, text }) => !tie.item && !text && tie.link !== 'category');
     const user = owner.facts.references.find(
       ({ table, target, values }) =>
-        !TIES.some((tie) => tie.table === table) &&
-        named.some(({ kind, key }) => kind === target.table && values.includes(key)),
+        !LINKS.has(table) && named.some(({ kind, key }) => kind === target.table && values.includes(key)),
     );
     if (user) return `${name} names it in ${shortName(user.table)} too`;
     const isNamed = (source: string): boolean => [`"${this.key}"`, `'${this.key}'`].some((it) => source.includes(it));

@@ -58,11 +58,7 @@ function mergedFile(schema: Schema, { key: path, fields, origins: all }: PatchRo
 
 export function makePatch(schema: Schema, request: PatchRequest<PackData>): ReturnType<RecordParts<PackData>['patch']> {
   const name = request.name.replaceAll(' ', '_');
-  // A choice made before another mod deleted the row has nothing left to settle.
-  const settled = request.rows.filter(
-    ({ kind, origins }) => kind === 'file' || origins.every(({ raw }) => raw !== null),
-  );
-  const fragments = [...Map.groupBy(settled, ({ kind }) => kind)].flatMap(([kind, rows]) =>
+  const fragments = [...Map.groupBy(request.rows, ({ kind }) => kind)].flatMap(([kind, rows]) =>
     kind === 'file'
       ? rows.map((row) => mergedFile(schema, row))
       : rowFragments(schema, kind, rows, name.toLowerCase().replace(/\W/g, '')),

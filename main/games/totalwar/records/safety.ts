@@ -8,7 +8,7 @@ import type { Context } from '../facts.ts';
 import { isWholeTable, keyParts, shortName, tableOf } from '../fragment.ts';
 import type { PackData } from '../info.ts';
 import type { Schema } from '../schema/schema.ts';
-import { SCRAP } from '../scrap.ts';
+import { LINKS, SCRAP } from '../scrap.ts';
 import { valuesInGame, versionInGame } from './base.ts';
 import type { FileOrigin, Origin, Texts } from './rows.ts';
 
@@ -28,19 +28,10 @@ const upgradesByPart = perContext(({ mods, lookup }) => {
   return Map.groupBy(parts, ({ part }) => part);
 });
 
-/** For each table, the column that ties its rows to an upgrade, and what that column holds. */
-const TIES = new Map<string, [column: string, holds: 'key' | 'bundle' | 'cost']>([
-  [SCRAP.upgrades, ['key', 'key']],
-  [SCRAP.units, ['purchasable_effect', 'key']],
-  [SCRAP.bundles, ['key', 'bundle']],
-  [SCRAP.effects, ['effect_bundle_key', 'bundle']],
-  [SCRAP.costs, ['id', 'cost']],
-  [SCRAP.prices, ['resource_cost', 'cost']],
-]);
-
 const thingOf: Parts['thingOf'] = (id, context) => {
-  const [column, holds] = TIES.get(id.kind) ?? [];
-  if (!column) return null;
+  const [column, holds] = LINKS.get(id.kind) ?? [];
+  // A category is only an icon.
+  if (!column || holds === 'category') return null;
   const value = context.lookup.fields(id)[column];
   if (holds === 'key') return `upgrade ${value}`;
   // A bundle or a cost that several upgrades share, or none, is a thing of its own.
@@ -56,7 +47,7 @@ const tablesOf = perContext(({ mods, lookup }) => ({
   inGame: memoised((target: string) => valuesInGame(lookup.base, ...(target.split(' ') as [string, string]))),
   inMods: memoised((table: string) => new Set(lookup.keys(table).flatMap((key) => [key, ...keyParts(key)]))),
   paths: new Set(mods.flatMap(({ facts }) => facts.paths)),
-  deleted: new Set(mods.flatMap(({ facts }) => facts.deletes.map(({ table, key }) => `${table} ${key}`))),
+  deleted: new Set(mods.flatMap(({ facts }) => facts.deletions.map(({ table, key }) => `${table} ${key}`))),
 }));
 
 /** One table in an older layout dates the whole mod, so its other tables have that older game's values too. */

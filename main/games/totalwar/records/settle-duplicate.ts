@@ -1,4 +1,5 @@
 // What each choice does to two mods' upgrades of one key.
+import { memoised } from '../../../platform/memoised.ts';
 import type { DuplicateChoice, DuplicateParts } from '../../contract/records.ts';
 import type { Schema } from '../schema/schema.ts';
 import { SCRAP } from '../scrap.ts';
@@ -12,14 +13,15 @@ function settle(
   canDelete: boolean,
 ): ReturnType<DuplicateParts['settle']> {
   const { mods, winner, nameOf } = duplicate;
+  const whyFixed = memoised((mod: string) => duplicate.whyFixed(mod));
   // Saved games know the upgrade by its key, so the one that has it now keeps it if it can.
-  const fixed = mods.filter((mod) => duplicate.whyFixed(mod));
+  const fixed = mods.filter(whyFixed);
   const stays = fixed.includes(winner) ? winner : (fixed[0] ?? winner);
   const movers = mods.filter((mod) => mod !== stays);
   const adjuster = mods.find((mod) => !duplicate.hasEffects(mod));
   const [obstacle] = [
     adjuster && `${nameOf(adjuster)} has no effects of its own, and only changes the other's upgrade`,
-    ...movers.map((mod) => duplicate.whyFixed(mod)),
+    ...movers.map(whyFixed),
     !canDelete && duplicate.intruders(stays).length > 0 && NO_DELETES,
   ].filter(Boolean);
   const whyNotBoth = obstacle ? `Both cannot be kept: ${obstacle}.` : null;
