@@ -5,7 +5,14 @@ import { root as checkout } from './setup/tools.js';
 /** What each layer may import besides itself and `shared`. */
 const MAY_IMPORT = {
   'main/hosts': ['main/engine', 'main/games', 'main/formats', 'main/store', 'main/platform'],
-  'main/engine': ['main/games/contract', 'main/games/registry.ts', 'main/formats', 'main/store', 'main/platform'],
+  'main/engine': [
+    'main/games/contract',
+    'main/games/kit',
+    'main/games/registry.ts',
+    'main/formats',
+    'main/store',
+    'main/platform',
+  ],
   'main/games': ['main/formats', 'main/platform'],
   'main/store': ['main/platform'],
   'main/platform': ['main/formats'],
@@ -24,14 +31,44 @@ const FORBIDDEN_PACKAGES = [
   },
 ];
 
+/** A game reads the disk only through the view that the engine hands it, so it may use only code that reads none. */
+const OFF_THE_DISK = ['paths', 'hash', 'memoised', 'home'].map((name) => `main/platform/${name}.ts`);
+const PACKAGES_OFF_THE_DISK = ['node:path', 'node:buffer', 'node:os', '@node-rs/xxhash'];
+
+/** Every game's folder holds these and nothing else, each as a file or as a folder. */
+const GAME_PARTS = [
+  'index',
+  'setup',
+  'manifest',
+  'build',
+  'claims',
+  'scripts',
+  'checks',
+  'records',
+  'cards',
+  'deploy',
+  'rules',
+];
+
 const IMPORT = /(?:^(?:import|export)\b[^;'"`]*?\bfrom\s*|^import\s*|\b(?:import|require)\s*\(\s*)['"]([^'"]+)['"]/gm;
 
 const isWithin = (path, place) => path === place || path.startsWith(`${place}/`);
-const gameOf = (path) => /^main\/games\/(?!contract\/)([^/]+)\//.exec(path)?.[1];
+const gameOf = (path) => /^main\/games\/(?!contract\/|kit\/)([^/]+)\//.exec(path)?.[1];
 
-function objection(file, specifier) {
+function readsTheDisk(file, specifier) {
+  if (!specifier.startsWith('.')) return !PACKAGES_OFF_THE_DISK.includes(specifier);
+  const target = posix.join(posix.dirname(file), specifier);
+  return isWithin(target, 'main/platform') && !OFF_THE_DISK.includes(target);
+}
+
+function objection(file, specifier, isTypeOnly) {
   const layer = Object.keys(MAY_IMPORT).find((name) => isWithin(file, name));
   if (!layer) return 'this file is in no layer';
+  if ((layer === 'main/games' || OFF_THE_DISK.includes(file)) && !isTypeOnly && readsTheDisk(file, specifier)) {
+    return `a game reads the disk only through a DiskPath, so ${specifier} may not be imported here`;
+  }
+  if (isWithin(file, 'main/games/contract') && specifier.includes('/kit/'))
+    return 'the contract may not import the kit';
   if (!specifier.startsWith('.')) {
     const forbidden = FORBIDDEN_PACKAGES.some(
       ({ pattern, layers }) => layers.includes(layer) && pattern.test(specifier),
@@ -50,10 +87,16 @@ function objection(file, specifier) {
 
 function violationsIn(root, file) {
   const source = readFileSync(join(root, file), 'utf8');
-  return [...source.matchAll(IMPORT)].flatMap((match) => {
-    const reason = objection(file, match[1]);
-    return reason ? [`${file}:${source.slice(0, match.index).split('\n').length}: ${reason}`] : [];
+  const at = (index, reason) => `${file}:${source.slice(0, index).split('\n').length}: ${reason}`;
+  const violations = [...source.matchAll(IMPORT)].flatMap((match) => {
+    const reason = objection(file, match[1], /^(import|export) type\b/.test(match[0]));
+    return reason ? [at(match.index, reason)] : [];
   });
+  if (violations.length > 0) return violations;
+  const code = isWithin(file, 'main/games/contract') ? source.search(/^(export )?(const|let|function|class)\b/m) : -1;
+  if (code >= 0) return [at(code, 'the contract holds types only; code that games share goes into the kit')];
+  const isPart = !gameOf(file) || GAME_PARTS.includes(file.split('/')[3].replace(/\.ts$/, ''));
+  return isPart ? [] : [at(0, `a game's folder holds only: ${GAME_PARTS.join(', ')}`)];
 }
 
 const root = process.argv[2] ?? checkout;

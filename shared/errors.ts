@@ -81,3 +81,18 @@ export function orFault<T>(work: () => T): T | UserError {
     throw failure;
   }
 }
+
+/** For other people's files, where any failure only means that there is nothing to use. */
+export function orNull<T>(work: () => T): T | null {
+  try {
+    return work();
+  } catch {
+    return null;
+  }
+}
+
+/** Null for bad input. Unlike `orNull`, it lets our own bugs through. */
+export function unlessRefused<T>(work: () => T): T | null {
+  const result = orFault(work);
+  return result instanceof UserError ? null : result;
+}

@@ -1,7 +1,5 @@
 import { join } from 'node:path';
 import type { Api, Output } from '../../shared/api.ts';
-import type { Game } from '../games/contract/game.ts';
-import { gameById, games } from '../games/registry.ts';
 import { readBuilds } from '../store/builds.ts';
 import { setDeployOnSave } from '../store/games.ts';
 import { readProfiles } from '../store/profiles.ts';
@@ -20,7 +18,9 @@ import { createDemo } from './demo.ts';
 import { deploy, purge, settleEdits } from './deploy/deploy.ts';
 import { status } from './deploy/status.ts';
 import { exclusively } from './exclusive.ts';
+import type { Game } from './game.ts';
 import { listHistory, undo } from './history/undo.ts';
+import { knownGames } from './known-games.ts';
 import { adopt, listUnmanaged } from './library/adopt.ts';
 import { placeOfMod } from './library/folder.ts';
 import { addGame, probe, removeGame, summarise } from './library/games.ts';
@@ -41,6 +41,7 @@ import { createProfile, removeProfile, switchProfile } from './profiles/profiles
 import { exportProfile, importProfile } from './profiles/share.ts';
 import { createMod, linkCreated, listStarters } from './starters/create.ts';
 import { repak } from './tools/repak.ts';
+
 import * as wrapper from './tools/wrapper.ts';
 
 /** Each call of the API, routed to the part of the engine that does it. */
@@ -75,13 +76,16 @@ export function createApi(context: Context): Api {
   });
 
   return {
-    'games.list': () => ({ games: games.map((game) => summarise(context, game)), notices: context.notices }),
+    'games.list': () => {
+      const { games, faults } = knownGames(context.home);
+      return { games: games.map((game) => summarise(context, game)), notices: [...context.notices, ...faults] };
+    },
     'games.detect': () => detectGames(context),
     'games.launch': ({ game, ...options }) => launch(context, added(game), options),
-    'games.probe': ({ game, dir }) => probe(context, gameById(game), dir),
+    'games.probe': ({ game, dir }) => probe(context, context.anyGame(game), dir),
     'games.add': async ({ game, ...folders }) => {
       await addGame(context, context.anyGame(game), folders);
-      return summarise(context, gameById(game));
+      return summarise(context, { id: game });
     },
     'games.configure': async ({ game, deployOnSave, options = {} }) => {
       await setOptions(context, added(game), options);
@@ -106,7 +110,7 @@ export function createApi(context: Context): Api {
     'mods.link': async ({ game, folder }) => justInstalled(await link(context, added(game), folder)),
     'mods.unmanaged': async ({ game }) => ({ found: await listUnmanaged(context, added(game)) }),
     'mods.adopt': async ({ game }) => justInstalled(await adopt(context, added(game))),
-    'starters.list': ({ game }) => ({ starters: listStarters(gameById(game)) }),
+    'starters.list': ({ game }) => ({ starters: listStarters(context.anyGame(game)) }),
     'mods.create': async ({ game, link: links, ...mod }) => {
       const target = links ? added(game) : context.anyGame(game);
       const files = await createMod(target, mod);

@@ -1,10 +1,10 @@
 import { UserError } from '../../shared/errors.ts';
 import type { Bisect } from '../../shared/model.ts';
-import type { Game } from '../games/contract/game.ts';
 import { type BisectState, readBisect, saveBisect } from '../store/games.ts';
 import type { Context } from './context.ts';
 import { deployBuilt } from './deploy/deploy.ts';
 import { exclusively } from './exclusive.ts';
+import type { Game } from './game.ts';
 import type { Progress } from './jobs.ts';
 import { enabledMods, type LibraryMod, libraryOf } from './library/mods.ts';
 import { sortByNeeds } from './library/sort.ts';

@@ -2,15 +2,14 @@ import { existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import type { EngineEvent } from '../../shared/api.ts';
 import { UserError } from '../../shared/errors.ts';
-import type { Game } from '../games/contract/game.ts';
-import { gameById } from '../games/registry.ts';
 import { Scratch } from '../platform/scratch.ts';
 import { openLibrary } from '../store/backup.ts';
 import { type Database, libraryFile } from '../store/database.ts';
 import { type GameSetup, readSetup } from '../store/games.ts';
 import { Backups } from './backups.ts';
-import { gameOf } from './game-ref.ts';
+import { type Game, gameOf } from './game.ts';
 import { Jobs } from './jobs.ts';
+import { type KnownGame, knownGame } from './known-games.ts';
 import { Pool } from './pool/pool.ts';
 
 /** What every part of the engine works with. */
@@ -49,23 +48,24 @@ export class Context {
 
   /** A game that the user has added, with its folders and options applied. */
   added(id: string): { game: Game; setup: GameSetup } {
-    const { id: known, name } = gameById(id);
-    const setup = readSetup(this.db, known);
-    if (!setup) throw new UserError(`${name} has not been added yet: modwright game add ${known} <folder>`);
-    return { game: this.configured(known, setup), setup };
+    const known = knownGame(this.home, id);
+    const setup = readSetup(this.db, known.id);
+    const game = this.gameFrom(known, setup);
+    if (!setup) throw new UserError(`${game.name} has not been added yet: modwright game add ${game.id} <folder>`);
+    return { game, setup };
   }
 
   /** Added or not, with `options` over the user's own. It makes no library where there is none. */
   anyGame(id: string, options: Record<string, string> = {}): Game {
-    const known = gameById(id).id;
-    const setup = this.database || existsSync(libraryFile(this.home)) ? readSetup(this.db, known) : null;
-    return this.configured(known, setup, options);
+    const known = knownGame(this.home, id);
+    const setup = this.database || existsSync(libraryFile(this.home)) ? readSetup(this.db, known.id) : null;
+    return this.gameFrom(known, setup, options);
   }
 
-  private configured(id: string, setup: GameSetup | null, options?: Record<string, string>): Game {
+  private gameFrom({ id, definition }: KnownGame, setup: GameSetup | null, options?: Record<string, string>): Game {
     const folders = setup && { dir: setup.dir, userDir: setup.userDir };
     const cacheDir = join(this.home, 'cache', id);
-    return gameOf({ id, settings: { folders, options: { ...setup?.options, ...options }, cacheDir } });
+    return gameOf({ id, definition, folders, chosenOptions: { ...setup?.options, ...options }, cacheDir });
   }
 
   subscribe(listener: (event: EngineEvent) => void): () => void {

@@ -1,14 +1,14 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { UserError } from '../../shared/errors.ts';
-import type { Game } from '../games/contract/game.ts';
-import { gameById, games } from '../games/registry.ts';
+import { BUILT_IN } from '../games/registry.ts';
 import { resourcePath } from '../platform/resources.ts';
 import { readSetup } from '../store/games.ts';
 import { pack } from './archives/pack.ts';
 import { mergeAll } from './conflicts/resolve.ts';
 import type { Context } from './context.ts';
 import { deploy } from './deploy/deploy.ts';
+import type { Game } from './game.ts';
 import { addGame } from './library/games.ts';
 import type { Installer } from './library/install.ts';
 import { link } from './library/link.ts';
@@ -78,9 +78,12 @@ export async function createDemo(
   merge: boolean,
   only?: string[],
 ): Promise<Game[]> {
-  const free = (only?.map(gameById) ?? games).filter(
-    (game) => existsSync(resourcePath('demo', game.id, 'demo.json')) && readSetup(context.db, game.id)?.demo !== false,
-  );
+  const free = (only ?? [...BUILT_IN.keys()])
+    .map((id) => context.anyGame(id))
+    .filter(
+      (game) =>
+        existsSync(resourcePath('demo', game.id, 'demo.json')) && readSetup(context.db, game.id)?.demo !== false,
+    );
   if (free.length === 0) throw new UserError('Your own games are set up here, and the demo leaves them alone.');
   for (const game of free) await setUp(context, installer, game, sandbox, merge);
   return free;

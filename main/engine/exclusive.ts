@@ -1,9 +1,9 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Game } from '../games/contract/game.ts';
 import { acquireLock } from '../store/lock.ts';
 import { hasAnythingUnused } from '../store/packages.ts';
 import type { Context } from './context.ts';
+import type { Game } from './game.ts';
 import type { Progress } from './jobs.ts';
 import { log } from './log.ts';
 

@@ -1,6 +1,5 @@
 import { xxh3 } from '@node-rs/xxhash';
 import { CHUNK_SIZE } from '../formats/bytes.ts';
-import { fileSource, readInto } from './files.ts';
 
 const digest = (input: Uint8Array | string): string => xxh3.xxh128(input).toString(16).padStart(32, '0');
 
@@ -38,17 +37,5 @@ export const hashValue = (value: unknown): string => digest(JSON.stringify(value
 export function hashChunks(chunks: Iterable<Buffer>): string {
   const hasher = new Hasher();
   for (const chunk of chunks) hasher.update(chunk);
-  return hasher.digest();
-}
-
-let scratch: Buffer | undefined;
-
-/** Through one buffer, as fresh memory costs more than the reading. Only the last piece is short, so none is held. */
-export function hashFile(file: string): string {
-  scratch ??= Buffer.allocUnsafeSlow(CHUNK_SIZE);
-  const source = fileSource(file);
-  const hasher = new Hasher();
-  for (let at = 0; at < source.size; at += CHUNK_SIZE)
-    hasher.update(readInto(file, scratch.subarray(0, Math.min(CHUNK_SIZE, source.size - at)), at));
   return hasher.digest();
 }

@@ -13,7 +13,8 @@ import {
 } from 'node:fs';
 import { dirname, join, sep } from 'node:path';
 import { moveFile, removeFile } from '../platform/files.ts';
-import { hashBytes, hashFile } from '../platform/hash.ts';
+import { hashBytes } from '../platform/hash.ts';
+import { hashFile } from '../platform/hash-file.ts';
 
 export interface Content {
   hash: string;

@@ -5,12 +5,14 @@ import { readLoca } from '../../main/formats/loca/loca.ts';
 import { compareResources } from '../../main/formats/lsf/compare.ts';
 import { readLsf } from '../../main/formats/lsf/read.ts';
 import { readLsx } from '../../main/formats/lsx/read.ts';
-import { modSettings } from '../../main/games/bg3/deploy/modsettings.ts';
 import { readPak } from '../support/archives.ts';
 import { listedMod, loadOrder, modSource, uuidOf } from '../support/bg3.ts';
+import { gameById } from '../support/built-in.ts';
 import { corpus, expected, noCorpus } from '../support/corpus.ts';
 import { copyFolder, readFiles, sha256, snapshot, writeFiles } from '../support/folders.ts';
 import { bg3World, commandLine, tempDir } from '../support/world.ts';
+
+const [modSettings] = gameById('bg3').deploy.orderFiles;
 
 const { paks } = expected('bg3/paks', { paks: {} });
 const pakFile = (name) => corpus('bg3/paks', name);

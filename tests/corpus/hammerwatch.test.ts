@@ -5,7 +5,7 @@ import { bufferSource } from '../../main/formats/bytes.ts';
 import { hwrReader } from '../../main/formats/hwr/read.ts';
 import { plainValue } from '../../main/formats/sval/value.ts';
 import { parseSValues } from '../../main/formats/sval/xml.ts';
-import { indexDataFile } from '../../main/games/hammerwatch/data-files.ts';
+import { indexDataFile } from '../../main/games/hammerwatch/claims/data-files.ts';
 import { corpus, expected, noCorpus } from '../support/corpus.ts';
 import { readFiles, sha256 } from '../support/folders.ts';
 import { setUp } from '../support/games/hammerwatch.ts';

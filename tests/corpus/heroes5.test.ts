@@ -1,14 +1,15 @@
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { onDisk } from '../../main/engine/disk.ts';
 import { bufferSource } from '../../main/formats/bytes.ts';
 import { parseXml } from '../../main/formats/xml/parse.ts';
 import { dosDateTime } from '../../main/formats/zip/write.ts';
-import { GameArchive } from '../../main/games/heroes5/archive.ts';
+import { GameArchive } from '../../main/games/heroes5/build/archive.ts';
 import { signatureOf } from '../../main/games/heroes5/checks/functions.ts';
-import { TRIBES } from '../../main/games/heroes5/editions.ts';
-import { listInstalled, mountAll, winnerOf } from '../../main/games/heroes5/installed.ts';
+import { listInstalled, mountAll, winnerOf } from '../../main/games/heroes5/deploy/installed.ts';
 import { cellsOf, childText, rowsOf, writeCells } from '../../main/games/heroes5/records/xdb.ts';
+import { TRIBES } from '../../main/games/heroes5/setup.ts';
 import { corpus, expected, noCorpus } from '../support/corpus.ts';
 import { sha256 } from '../support/folders.ts';
 import { copiesOf, datedZip, makeGame } from '../support/games/heroes5.ts';
@@ -35,7 +36,7 @@ describe.skipIf(noCorpus)('Heroes V', () => {
       tempDir(),
       Object.fromEntries(THREE.map((name) => [`UserMODs/${name}`, read('archives', name)])),
     );
-    const { mounted } = mountAll(listInstalled(dir, TRIBES));
+    const { mounted } = mountAll(listInstalled(onDisk(dir), TRIBES));
     for (const [key, winner] of Object.entries(answers.winnersWithAllThreeInUserMODs)) {
       expect(winnerOf(key, mounted, TRIBES).from.path).toBe(`UserMODs/${basename(winner)}`);
     }

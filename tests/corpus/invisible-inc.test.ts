@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { readModinfo } from '../../main/games/invisible-inc/modinfo.ts';
+import { readModinfo } from '../../main/games/invisible-inc/manifest.ts';
 import { corpus, expected, noCorpus } from '../support/corpus.ts';
 import { sha256 } from '../support/folders.ts';
 import { setUp } from '../support/games/invisible-inc.ts';

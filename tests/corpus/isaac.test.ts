@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { parseXml } from '../../main/formats/xml/parse.ts';
-import { readMetadata, withName } from '../../main/games/isaac/metadata.ts';
+import { readMetadata, withName } from '../../main/games/isaac/manifest.ts';
 import { corpus, expected, noCorpus } from '../support/corpus.ts';
 import { sha256 } from '../support/folders.ts';
 import { setUp } from '../support/games/isaac.ts';

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { readHeader } from '../../main/games/pmdo/header.ts';
+import { readHeader } from '../../main/games/pmdo/manifest.ts';
 import { corpus, expected, noCorpus } from '../support/corpus.ts';
 import { sha256 } from '../support/folders.ts';
 import { setUp } from '../support/games/pmdo.ts';

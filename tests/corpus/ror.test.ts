@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { layOut } from '../../main/games/ror/menu/layout.ts';
-import { readMenu } from '../../main/games/ror/menu/read.ts';
+import { layOut } from '../../main/games/ror/cards/layout.ts';
+import { readMenu } from '../../main/games/ror/claims/menus.ts';
 import { corpus, expected, noCorpus } from '../support/corpus.ts';
 import { setUp } from '../support/games/ror.ts';
 import { openWorld } from '../support/world.ts';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { readOptions } from '../../main/games/shadows/data-files.ts';
+import { readOptions } from '../../main/games/shadows/claims/data-files.ts';
 import { readJson, readManifest } from '../../main/games/shadows/manifest.ts';
 import { corpus, expected, noCorpus } from '../support/corpus.ts';
 import { readFiles, sha256 } from '../support/folders.ts';

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { readManifest, withPriority } from '../../main/games/titanfall2/manifest.ts';
-import { readPakList } from '../../main/games/titanfall2/paks.ts';
+import { readManifest, withPriority } from '../../main/games/titanfall2/manifest/index.ts';
+import { readPakList } from '../../main/games/titanfall2/manifest/paks.ts';
 import { corpus, expected, noCorpus } from '../support/corpus.ts';
 import { northstarWorld } from '../support/titanfall2.ts';
 

@@ -8,7 +8,7 @@ import { LOC_DEFINITION, readLoc, writeLoc } from '../../main/formats/twdb/loc.t
 import { readSchema } from '../../main/formats/twdb/schema.ts';
 import { readTable, readTableHeader, writeTable } from '../../main/formats/twdb/table.ts';
 import { readTsv, readTsvHeader, writeTsv } from '../../main/formats/twdb/tsv.ts';
-import { keyOf } from '../../main/games/totalwar/fragment.ts';
+import { keyOf } from '../../main/games/totalwar/records/fragment.ts';
 import { corpus, expected, noCorpus } from '../support/corpus.ts';
 import { readFiles, sha256, writeFiles } from '../support/folders.ts';
 import { compiled, definitionsIn, deployedRows, rawPack, readPack } from '../support/totalwar.ts';

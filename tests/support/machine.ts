@@ -1,10 +1,10 @@
 import { chmodSync, existsSync, readFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { vi } from 'vitest';
-import { gameOf } from '../../main/engine/game-ref.ts';
+import { gameOf } from '../../main/engine/game.ts';
 import { launchCommand } from '../../main/engine/play/command.ts';
 import { findGames } from '../../main/engine/play/installs.ts';
-import { games } from '../../main/games/registry.ts';
+import { games } from './built-in.ts';
 import { writeFiles } from './folders.ts';
 import { tempDir } from './world.ts';
 
@@ -65,7 +65,7 @@ export function makeMachine(platform) {
     detect: () => findGames(machine, games),
     command(id, dir, { userDir = null, ...options } = {}) {
       const folders = { dir, userDir };
-      return launchCommand(machine, gameOf({ id, settings: { folders, options, cacheDir: at('cache') } }), folders);
+      return launchCommand(machine, gameOf({ id, folders, chosenOptions: options, cacheDir: at('cache') }), folders);
     },
   };
 }

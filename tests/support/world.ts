@@ -6,6 +6,8 @@ import { openEngine } from '../../main/engine/engine.ts';
 import { makePak, readPak } from './archives.ts';
 import { makeGame, modSource } from './bg3.ts';
 import { makeTempDir, removeDir, writeFiles } from './folders.ts';
+import { expectCatalogued } from './rules.ts';
+import { describeGameIn } from './user-games.ts';
 
 export const CLI = resolve(import.meta.dirname, '../../main/hosts/cli/main.ts');
 
@@ -33,9 +35,15 @@ export function commandLine(home) {
 
 /** Opens the library in `home`, which may be one that another engine has left. */
 export function openLibrary(home, game) {
+  describeGameIn(home, game);
   const engine = openEngine(home);
   onTestFinished(() => engine.close());
-  return { engine, call: async (name, input = {}) => engine.api[name]({ game, ...input }) };
+  const call = async (name, input = {}) => {
+    const result = await engine.api[name]({ game, ...input });
+    expectCatalogued(input.game ?? game, result?.findings ?? []);
+    return result;
+  };
+  return { engine, call };
 }
 
 /** A real engine with one game added. `setUp` makes the game's folders below the root that it is given. */

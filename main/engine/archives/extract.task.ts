@@ -7,7 +7,7 @@ import { checkEntryCount, checkUnpackedSize } from '../../formats/limits.ts';
 import { archiveReaders } from '../../formats/readers.ts';
 import { needsSevenZip, zipReader } from '../../formats/zip/read.ts';
 import { fileSource, moveFile, removeFile } from '../../platform/files.ts';
-import { hashFile } from '../../platform/hash.ts';
+import { hashFile } from '../../platform/hash-file.ts';
 import { pathKey, safeSegments } from '../../platform/paths.ts';
 import { extractWithSevenZip, listWithSevenZip, sevenZipFormat } from '../../platform/seven-zip.ts';
 import { Spelling, spelledOnDisk } from '../../platform/spelling.ts';

@@ -3,8 +3,7 @@ import { basename, dirname, extname, join, posix, relative } from 'node:path';
 import type { Output } from '../../../shared/api.ts';
 import { UserError } from '../../../shared/errors.ts';
 import type { Finding } from '../../../shared/model.ts';
-import type { ArchiveOutput, Recipe, Step } from '../../games/contract/build.ts';
-import type { Game } from '../../games/contract/game.ts';
+import type { ArchiveOutput, Recipe, Step } from '../../games/contract/index.ts';
 import { isFolder } from '../../platform/files.ts';
 import { pathKey } from '../../platform/paths.ts';
 import { Contents } from '../../store/contents.ts';
@@ -13,7 +12,7 @@ import { planWork, type Source } from '../build/cache.ts';
 import { inFolder } from '../build/in-folder.ts';
 import { writeArchive } from '../build/write-archive.ts';
 import { Context } from '../context.ts';
-import { refOf } from '../game-ref.ts';
+import { type Game, refOf } from '../game.ts';
 import type { Progress } from '../jobs.ts';
 import { stagingFor } from './staging.ts';
 

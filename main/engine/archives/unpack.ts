@@ -1,9 +1,8 @@
 import { basename } from 'node:path';
 import type { Output } from '../../../shared/api.ts';
-import type { Game } from '../../games/contract/game.ts';
-import { warning } from '../../games/contract/mod.ts';
 import type { Context } from '../context.ts';
-import { refOf } from '../game-ref.ts';
+import { type Game, refOf } from '../game.ts';
+import { finding } from '../rules.ts';
 import { stagingFor } from './staging.ts';
 
 /** With a game, its binaries come out as sources. */
@@ -18,7 +17,7 @@ export function unpack(
       const remarks = await pool.run('extractArchive', { file, dir: folder }, signal);
       const left = game ? await pool.run('decompileFolder', { game: refOf(game), dir: folder }, signal) : [];
       const files = await pool.run('moveExtracted', { from: folder, to: dir });
-      return { files, warnings: [...remarks.map((remark) => warning('unpack', remark, { file })), ...left] };
+      return { files, warnings: [...remarks.map((remark) => finding('unpack', remark, { file })), ...left] };
     }),
   );
 }

@@ -2,13 +2,13 @@ import { randomUUID } from 'node:crypto';
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { naming } from '../../../shared/errors.ts';
-import type { Game } from '../../games/contract/game.ts';
 import { writeChunks } from '../../platform/files.ts';
-import { hashFile } from '../../platform/hash.ts';
+import { hashFile } from '../../platform/hash-file.ts';
 import type { Content, Contents } from '../../store/contents.ts';
+import { folderTree } from '../disk.ts';
+import type { Game } from '../game.ts';
 import { type Outcome, reuse, stepKey, type Work } from './cache.ts';
 import { partOf } from './parts.ts';
-import { folderTree } from './source.task.ts';
 
 /** Makes one file from many, in pieces. */
 export function assemble(

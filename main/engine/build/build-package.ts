@@ -1,12 +1,11 @@
 import { join } from 'node:path';
 import type { Finding } from '../../../shared/model.ts';
-import type { Game } from '../../games/contract/game.ts';
-import type { ModInfo, PackageFile } from '../../games/contract/mod.ts';
+import type { ModInfo, PackageFile } from '../../games/contract/index.ts';
 import { compareText } from '../../platform/paths.ts';
 import { release } from '../../store/packages.ts';
 import type { BuildTrail } from '../conflicts/index-package.ts';
 import type { Context } from '../context.ts';
-import { refOf } from '../game-ref.ts';
+import { type Game, refOf } from '../game.ts';
 import type { Progress } from '../jobs.ts';
 import { batches } from '../pool/pool.ts';
 import {

@@ -1,10 +1,10 @@
 import type { Finding } from '../../../shared/model.ts';
 import type { EncodedEntry } from '../../formats/archive.ts';
-import type { ArchiveOutput, Recipe, Step } from '../../games/contract/build.ts';
-import type { Game } from '../../games/contract/game.ts';
+import type { ArchiveOutput, Recipe, Step } from '../../games/contract/index.ts';
 import { hashValue } from '../../platform/hash.ts';
 import type { WalkedFile } from '../../platform/walk.ts';
 import type { Content } from '../../store/contents.ts';
+import type { Game } from '../game.ts';
 
 /** A folder, as it was when its recipe was read. */
 export interface Source {

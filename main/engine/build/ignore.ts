@@ -1,5 +1,5 @@
 import { relative } from 'node:path';
-import type { Game } from '../../games/contract/game.ts';
+import type { BuildParts } from '../../games/contract/index.ts';
 import { isInside, pathKey } from '../../platform/paths.ts';
 
 /** Dot files, what systems leave in folders, and what editors write while they save. */
@@ -17,7 +17,11 @@ export function isClutter(path: string): boolean {
 }
 
 /** True for a path in `dir`, relative and with `/`, that a build and the watcher both pass by. */
-export function sourceFilter(game: Game, dir: string, ours: string[]): (path: string) => boolean {
+export function sourceFilter(
+  { ignores }: Pick<BuildParts, 'ignores'>,
+  dir: string,
+  ours: string[],
+): (path: string) => boolean {
   const inside = ours.filter((folder) => isInside(dir, folder)).map((folder) => pathKey(relative(dir, folder)));
-  return (path) => isClutter(path) || game.build.ignores(path) || inside.some((folder) => folder === pathKey(path));
+  return (path) => isClutter(path) || ignores?.(path) === true || inside.some((folder) => folder === pathKey(path));
 }

@@ -1,10 +1,9 @@
 import { toErrorData } from '../../../shared/errors.ts';
 import type { Build } from '../../../shared/model.ts';
-import type { Game } from '../../games/contract/game.ts';
 import { type BuildRecord, insertBuild, readBuildCache, readLatestBuild, saveBuildCache } from '../../store/builds.ts';
 import type { Context } from '../context.ts';
 import { exclusively } from '../exclusive.ts';
-import { refOf } from '../game-ref.ts';
+import { type Game, refOf } from '../game.ts';
 import type { Progress } from '../jobs.ts';
 import { findMod, type LibraryMod, libraryOf } from '../library/mods.ts';
 import { placeMod, registerPackage } from '../library/register.ts';

@@ -3,12 +3,11 @@ import { join } from 'node:path';
 import { crc32 } from 'node:zlib';
 import { naming, UserError } from '../../../shared/errors.ts';
 import { chunksOf } from '../../formats/bytes.ts';
-import type { Game } from '../../games/contract/game.ts';
 import { fileSource, readIfItFits } from '../../platform/files.ts';
 import { Hasher, hashBytes } from '../../platform/hash.ts';
 import { free } from '../../platform/memory.ts';
 import type { Content, Contents } from '../../store/contents.ts';
-import { type GameRef, gameOf } from '../game-ref.ts';
+import { type Game, type GameRef, gameOf } from '../game.ts';
 import { assemble } from './assemble.ts';
 import {
   type Encoding,

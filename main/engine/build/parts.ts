@@ -1,7 +1,7 @@
 import type { ArchiveWriter } from '../../formats/archive.ts';
 import { zipWriter } from '../../formats/zip/write.ts';
-import type { WriterOptions } from '../../games/contract/build.ts';
-import type { Game } from '../../games/contract/game.ts';
+import type { WriterOptions } from '../../games/contract/index.ts';
+import type { Game } from '../game.ts';
 
 /** A compiler, assembler or writer that a game's own recipe names. */
 export function partOf<Part>(parts: Record<string, Part> | undefined, name: string): Part {

@@ -1,5 +1,5 @@
 import { naming, UserError } from '../../../shared/errors.ts';
-import type { Recipe, Step } from '../../games/contract/build.ts';
+import type { Recipe, Step } from '../../games/contract/index.ts';
 import { pathKey, safeSegments } from '../../platform/paths.ts';
 
 function checkSteps(steps: Step[]): void {

@@ -1,15 +1,14 @@
 import { basename, join } from 'node:path';
-import type { Game } from '../../games/contract/game.ts';
-import { FileTree } from '../../games/contract/tree.ts';
-import { fileSource, requireFolder } from '../../platform/files.ts';
-import { hashFile } from '../../platform/hash.ts';
+import { requireFolder } from '../../platform/files.ts';
+import { hashFile } from '../../platform/hash-file.ts';
 import { memoised } from '../../platform/memoised.ts';
 import { folderOf, liesIn } from '../../platform/paths.ts';
 import { type WalkedFile, walk } from '../../platform/walk.ts';
 import { readBuildCache, readBuildSummary, saveBuildStamps } from '../../store/builds.ts';
 import type { Contents } from '../../store/contents.ts';
 import { Database, libraryFile } from '../../store/database.ts';
-import { type GameRef, gameOf } from '../game-ref.ts';
+import { folderTree } from '../disk.ts';
+import { type Game, type GameRef, gameOf } from '../game.ts';
 import {
   type BuildCache,
   type Encoding,
@@ -31,20 +30,9 @@ interface SourceFolder {
   name?: string;
 }
 
-export function folderTree(
-  dir: string,
-  name: string,
-  files: { path: string; size: number; modified?: number }[],
-): FileTree {
-  return new FileTree(
-    name,
-    files.map(({ path, size, modified }) => ({ path, size, modified, open: () => fileSource(join(dir, path)) })),
-  );
-}
-
 const walkSource = ({ game, dir, ours }: SourceFolder): WalkedFile[] => {
   requireFolder(dir);
-  return walk(dir, sourceFilter(gameOf(game), dir, ours));
+  return walk(dir, sourceFilter(gameOf(game).build, dir, ours));
 };
 
 function sourceFrom({ game, dir, name = basename(dir) }: SourceFolder, files: WalkedFile[]): Source {
@@ -57,7 +45,7 @@ export const readSource = (folder: SourceFolder): Source => sourceFrom(folder, w
 
 /** As `readSource`, from a walk that has already been made of the folder around it, in which it lies at `where`. */
 export function sourceAmong(folder: SourceFolder, walked: WalkedFile[], where: string): Source {
-  const skips = sourceFilter(gameOf(folder.game), folder.dir, folder.ours);
+  const skips = sourceFilter(gameOf(folder.game).build, folder.dir, folder.ours);
   const skipsFolder = memoised((path: string): boolean => path !== '' && (skipsFolder(folderOf(path)) || skips(path)));
   const files = walked
     .filter(({ path }) => liesIn(where, path))

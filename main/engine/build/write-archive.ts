@@ -1,12 +1,11 @@
 import { open } from 'node:fs/promises';
 import { join } from 'node:path';
 import { STORED } from '../../formats/archive.ts';
-import type { ArchiveOutput } from '../../games/contract/build.ts';
-import type { Game } from '../../games/contract/game.ts';
+import type { ArchiveOutput } from '../../games/contract/index.ts';
 import { free } from '../../platform/memory.ts';
 import { Contents } from '../../store/contents.ts';
 import type { Context } from '../context.ts';
-import { refOf } from '../game-ref.ts';
+import { type Game, refOf } from '../game.ts';
 import { batches } from '../pool/pool.ts';
 import { type Outcome, type PlacedEntry, reuse, sizeOfWork, stepKey, type Work } from './cache.ts';
 import { OldEntries } from './old-entries.ts';

@@ -1,34 +1,32 @@
-import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { type ErrorData, toErrorData } from '../../../shared/errors.ts';
-import type { GameFolders } from '../../games/contract/deploy.ts';
-import type { Game } from '../../games/contract/game.ts';
-import type { Base, RecordId, Row } from '../../games/contract/records.ts';
+import type { Base, DiskPath, RecordId, Row } from '../../games/contract/index.ts';
 import { hashValue } from '../../platform/hash.ts';
 import { pathKey } from '../../platform/paths.ts';
 import { BaseCache } from '../../store/base-cache.ts';
+import type { Game } from '../game.ts';
 
 /** Changes when the game is updated, or when we would read it differently. */
-export function baseStamp(game: Game, folders: GameFolders | null): { files: string[]; stamp: string } {
-  const files = (folders && game.records?.base?.files(folders)) ?? [];
-  const stats = files.map((file) => statSync(file, { throwIfNoEntry: false }));
-  return { files, stamp: hashValue([game.claims.version, files, stats.map((it) => [it?.size, it?.mtimeMs])]) };
+export function baseStamp(game: Game): { files: DiskPath[]; stamp: string } {
+  const files = (game.folders && game.records?.base?.files()) ?? [];
+  const stats = files.map((file) => file.stat()).map((it) => [it?.size, it?.modified]);
+  return { files, stamp: hashValue([game.claims.version, files.map(({ path }) => path), stats]) };
 }
 
 export class GameBase implements Base {
   /** Why the game's data could not be read, if it is there but damaged. */
   fault: ErrorData | null = null;
-  readonly files: string[];
+  readonly files: DiskPath[];
   private readonly stamp: string;
   private readonly game: Game;
   private readonly cacheFile: string;
   private readonly groups = new Map<string, boolean>();
   private cache: BaseCache<Row> | null = null;
 
-  constructor(game: Game, folders: GameFolders | null) {
-    ({ files: this.files, stamp: this.stamp } = baseStamp(game, folders));
+  constructor(game: Game) {
+    ({ files: this.files, stamp: this.stamp } = baseStamp(game));
     this.game = game;
-    this.cacheFile = join(game.settings?.cacheDir ?? '', 'base.db');
+    this.cacheFile = join(game.cacheDir, 'base.db');
   }
 
   knows(kind: string, key?: string): boolean {

@@ -1,7 +1,7 @@
-import type { Game } from '../../games/contract/game.ts';
 import { compareText } from '../../platform/paths.ts';
 import { type PackageClaim, readClaimsRevision, readContestedClaims } from '../../store/claims.ts';
 import type { Context } from '../context.ts';
+import type { Game } from '../game.ts';
 import type { Steps } from '../turns.ts';
 import type { Clash } from './list.ts';
 

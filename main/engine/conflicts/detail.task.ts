@@ -26,7 +26,7 @@ function explainRecord(bench: Workbench, conflict: Conflict): Explanation {
   const merge = mergeRow(versions, choice?.mode === 'merge' ? choice.picks : {});
   const shown = new Map<string, string>();
   const display = (text: string): string =>
-    shown.get(text) ?? (shown.set(text, game.records?.display(text, bench) ?? text).get(text) as string);
+    shown.get(text) ?? (shown.set(text, game.records?.display?.(text, bench) ?? text).get(text) as string);
   const outcome = { ...versions, result: settle(versions, choice).fields, merged: merge.fields, display, nameOf };
   const listed = conflict.mods.flatMap((mod) => versions.sides.filter((side) => side.mod === mod));
   const base = versions.base ? 'present' : bench.base.knows(conflict.kind, conflict.key) ? 'absent' : 'unknown';
@@ -74,8 +74,8 @@ export function explainConflict(
   contents: Contents,
 ): Explanation & Pick<ConflictDetail, 'about'> & { whyNotBoth: string | null } {
   using bench = new Workbench(setting, contents);
-  const { cards, claims, settings } = bench.game;
-  const about = cards?.ofRecord?.(conflict, bench.context([], settings?.folders ?? null)) ?? null;
+  const { cards, claims, folders } = bench.game;
+  const about = cards?.ofRecord?.(conflict, bench.context([], folders)) ?? null;
   const duplicate = settleDuplicate(bench, conflict);
   const whyNotBoth = duplicate
     ? duplicate.whyNotBoth

@@ -1,7 +1,7 @@
 // Two mods may each make up a thing of several records under one key. The player sees one conflict for it.
 import type { Conflict } from '../../../shared/model.ts';
-import type { Game } from '../../games/contract/game.ts';
-import type { DuplicateParts } from '../../games/contract/records.ts';
+import type { DuplicateParts } from '../../games/contract/index.ts';
+import type { Game } from '../game.ts';
 import type { Clash } from './list.ts';
 import type { Marks } from './marks.ts';
 import type { Workbench } from './workbench.ts';
@@ -39,9 +39,9 @@ export function withoutParts(game: Game, clashes: Clash[], marks: Marks): Clash[
 
 /** Under the choice that is in force. Null for any other conflict, and for one that is merged field by field. */
 export function settleDuplicate(bench: Workbench, conflict: Conflict): ReturnType<DuplicateParts['settle']> | null {
-  const { records, settings } = bench.game;
+  const { records, folders } = bench.game;
   if (!conflict.duplicate || conflict.resolution?.mode === 'merge' || !records?.duplicates) return null;
   const chosen = conflict.state === 'open' ? null : conflict.resolution;
   const choice = chosen?.mode === 'use' ? { use: chosen.mod } : chosen?.mode === 'both' ? 'both' : null;
-  return records.duplicates.settle(conflict, choice, bench.context([], settings?.folders ?? null));
+  return records.duplicates.settle(conflict, choice, bench.context([], folders));
 }

@@ -3,7 +3,7 @@ import { structuredPatch } from 'diff';
 import type { View } from '../../../shared/conflict-detail.ts';
 import { previewImage } from '../../formats/image-preview.ts';
 import { sniffText } from '../../formats/text/decode.ts';
-import type { Game } from '../../games/contract/game.ts';
+import type { Game } from '../game.ts';
 
 export interface ModFile {
   mod: string;

@@ -1,13 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { BuildFacts, Claim, ModIndex } from '../../games/contract/claims.ts';
-import type { Game } from '../../games/contract/game.ts';
-import type { ModInfo, PackageFile } from '../../games/contract/mod.ts';
+import type { BuildFacts, Claim, ModIndex, ModInfo, PackageFile } from '../../games/contract/index.ts';
 import { hashBytes } from '../../platform/hash.ts';
 import { memoised } from '../../platform/memoised.ts';
 import type { ClaimRow } from '../../store/claims.ts';
 import type { Contents } from '../../store/contents.ts';
 import type { Origin } from '../build/build-package.ts';
+import type { Game } from '../game.ts';
 import { packageTree } from '../library/package-tree.ts';
 import { slotOf } from './slot.ts';
 

@@ -1,5 +1,5 @@
 import type { Resolution } from '../../../shared/model.ts';
-import type { ClaimKind } from '../../games/contract/claims.ts';
+import type { ClaimKind } from '../../games/contract/index.ts';
 import { asRival, type ModClaim } from './owners.ts';
 
 export interface Verdict {

@@ -1,12 +1,12 @@
 import { UserError } from '../../../shared/errors.ts';
 import type { Conflict, Resolution } from '../../../shared/model.ts';
-import type { Rival } from '../../games/contract/claims.ts';
-import type { Game } from '../../games/contract/game.ts';
+import type { Rival } from '../../games/contract/index.ts';
 import { hashValue } from '../../platform/hash.ts';
 import { readMarksStamp } from '../../store/claim-marks.ts';
 import type { PackageClaim } from '../../store/claims.ts';
 import { readResolutions, type StoredResolution } from '../../store/resolutions.ts';
 import type { Context } from '../context.ts';
+import type { Game } from '../game.ts';
 import { enabledMods, type LibraryMod } from '../library/mods.ts';
 import { atOnce, inSteps, type Steps } from '../turns.ts';
 import { type Contest, contestsOf } from './contested.ts';

@@ -1,6 +1,6 @@
 import { orFault, UserError } from '../../../shared/errors.ts';
-import { loaded } from '../../games/contract/fields.ts';
-import type { Row } from '../../games/contract/records.ts';
+import type { Row } from '../../games/contract/index.ts';
+import { loaded } from '../../games/kit/fields.ts';
 import {
   CHANGED,
   type ClaimMark,
@@ -47,7 +47,7 @@ export function markClaims({ setting, stamp }: { setting: Setting; stamp: MarksS
       const isUnchanged =
         row &&
         (game.records?.isShadowed?.(row, base) ||
-          sameFields(loaded(base.fields, [row]), base.fields, (field) => game.records?.rule(kind, field) ?? {}));
+          sameFields(loaded(base.fields, [row]), base.fields, (field) => game.records?.rule?.(kind, field) ?? {}));
       marks.push({ package: claim.package, slot, mark: isUnchanged ? UNCHANGED : isMadeUp ? MADE_UP : CHANGED });
     }
     const copies =

@@ -1,11 +1,12 @@
 // Claims only say that two mods differ. Marks say which of them changed nothing, and which override is meant.
-import type { Game } from '../../games/contract/game.ts';
-import type { NamedMod } from '../../games/contract/mod.ts';
+
+import type { NamedMod } from '../../games/contract/index.ts';
 import { perObject } from '../../platform/memoised.ts';
 import { MADE_UP, readMarks, readMarksStamp, UNCHANGED } from '../../store/claim-marks.ts';
 import { hasContests, readClaimsRevision } from '../../store/claims.ts';
 import type { Database } from '../../store/database.ts';
 import type { Context } from '../context.ts';
+import type { Game } from '../game.ts';
 import { libraryOf } from '../library/mods.ts';
 import { baseStamp } from './base.ts';
 import type { ModClaim } from './owners.ts';
@@ -17,7 +18,7 @@ const underWay = perObject((_: Context) => new Map<string, Promise<void>>());
 export async function refreshMarks(context: Context, game: Game): Promise<void> {
   const { db } = context;
   if (!game.records?.base || !hasContests(db, game.id)) return;
-  const { files, stamp: base } = baseStamp(game, game.settings?.folders ?? null);
+  const { files, stamp: base } = baseStamp(game);
   const stamp = { base, claims: readClaimsRevision(db, game.id) };
   const marked = readMarksStamp(db, game.id);
   const hasNothingToCompare = files.length === 0 && !game.records.isAddOn && marked?.base === null;

@@ -1,4 +1,4 @@
-import type { Rival } from '../../games/contract/claims.ts';
+import type { Rival } from '../../games/contract/index.ts';
 import type { PackageClaim } from '../../store/claims.ts';
 
 export interface ModClaim extends PackageClaim {

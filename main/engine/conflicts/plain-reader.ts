@@ -1,6 +1,5 @@
 import { archiveReaders } from '../../formats/readers.ts';
-import type { ModReader } from '../../games/contract/records.ts';
-import type { FileTree } from '../../games/contract/tree.ts';
+import type { FileTree, ModReader } from '../../games/contract/index.ts';
 
 function readPacked(files: FileTree, path: string): Buffer | null {
   for (const file of files.files) {

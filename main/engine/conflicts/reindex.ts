@@ -1,8 +1,7 @@
-import type { Game } from '../../games/contract/game.ts';
 import { packagesNotIndexedBy } from '../../store/packages.ts';
 import type { Context } from '../context.ts';
 import { exclusively } from '../exclusive.ts';
-import { refOf } from '../game-ref.ts';
+import { type Game, refOf } from '../game.ts';
 import { syncExternal } from '../library/external.ts';
 import { libraryOf } from '../library/mods.ts';
 import { refreshMarks } from './marks.ts';

@@ -1,7 +1,7 @@
 import { UserError } from '../../../shared/errors.ts';
-import type { Game } from '../../games/contract/game.ts';
 import { saveOrder } from '../../store/mods.ts';
 import type { Context } from '../context.ts';
+import type { Game } from '../game.ts';
 import { editList, findMod, type LibraryMod, libraryOf } from '../library/mods.ts';
 import { misplacedNeeds } from '../library/sort.ts';
 import { judge } from './judge.ts';

@@ -1,8 +1,8 @@
 import type { Output } from '../../../shared/api.ts';
 import type { Conflict } from '../../../shared/model.ts';
-import type { Game } from '../../games/contract/game.ts';
 import { hashValue } from '../../platform/hash.ts';
 import type { Context } from '../context.ts';
+import type { Game } from '../game.ts';
 import type { Judgement } from '../patch/safety.task.ts';
 import { MERGE, MERGE_LISTS, type PatchChoice } from '../patch/settle.ts';
 import { baseStamp } from './base.ts';
@@ -41,7 +41,7 @@ export async function judge(
       duplicate,
     }));
   const input = { setting: settingOf(context, game), conflicts, asked };
-  const from = hashValue([input, baseStamp(game, game.settings?.folders ?? null).stamp]);
+  const from = hashValue([input, baseStamp(game).stamp]);
   const known = lastJudged.get(context);
   if (known?.from === from) return known.judged;
   const judged = new Map(await context.pool.run('judgeMerges', input, signal));

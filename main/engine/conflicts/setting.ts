@@ -1,6 +1,5 @@
-import type { Game } from '../../games/contract/game.ts';
 import type { Context } from '../context.ts';
-import { refOf } from '../game-ref.ts';
+import { type Game, refOf } from '../game.ts';
 import { enabledMods } from '../library/mods.ts';
 import type { Setting } from './workbench.ts';
 

@@ -1,6 +1,6 @@
-import type { Game } from '../../games/contract/game.ts';
 import { shortHash } from '../../platform/hash.ts';
 import { pathKey } from '../../platform/paths.ts';
+import type { Game } from '../game.ts';
 
 /** It is also a conflict's id, under which resolutions are stored, so it is the same on every machine. */
 export function slotOf(

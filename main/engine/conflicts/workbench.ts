@@ -1,19 +1,24 @@
 import { naming } from '../../../shared/errors.ts';
 import type { Resolution } from '../../../shared/model.ts';
-import type { CardContext } from '../../games/contract/cards.ts';
-import type { Rival } from '../../games/contract/claims.ts';
-import type { GameFolders } from '../../games/contract/deploy.ts';
-import { bare, loaded } from '../../games/contract/fields.ts';
-import type { Game } from '../../games/contract/game.ts';
-import type { NamedMod } from '../../games/contract/mod.ts';
-import type { Fields, Lookup, ModReader, RecordId, Row, Value } from '../../games/contract/records.ts';
-import type { FileTree } from '../../games/contract/tree.ts';
+import type {
+  CardContext,
+  Fields,
+  FileTree,
+  Lookup,
+  ModReader,
+  NamedMod,
+  RecordId,
+  Rival,
+  Row,
+  Value,
+} from '../../games/contract/index.ts';
+import { bare, loaded } from '../../games/kit/fields.ts';
 import { countClaims, readClaimsOfKind, readClaimsOn, readContestedClaims } from '../../store/claims.ts';
 import type { Contents } from '../../store/contents.ts';
 import { Database, libraryFile } from '../../store/database.ts';
 import { readPackageFiles, readPackageIndex } from '../../store/packages.ts';
 import { readResolutions } from '../../store/resolutions.ts';
-import { type GameRef, gameOf } from '../game-ref.ts';
+import { type Game, type GameFolders, type GameRef, gameOf, viewOf } from '../game.ts';
 import { packageTree } from '../library/package-tree.ts';
 import type { Side, Versions } from '../merge/merge-row.ts';
 import { GameBase } from './base.ts';
@@ -44,7 +49,7 @@ export class Workbench implements Lookup {
 
   constructor({ game, home, mods }: Setting, contents: Contents) {
     this.game = gameOf(game);
-    this.base = new GameBase(this.game, game.settings?.folders ?? null);
+    this.base = new GameBase(this.game);
     this.db = new Database(libraryFile(home));
     this.mods = mods;
     this.contents = contents;
@@ -58,7 +63,7 @@ export class Workbench implements Lookup {
     return {
       mods: indexed.filter(({ facts }) => facts !== null),
       disabled,
-      folders,
+      folders: folders && viewOf(folders),
       lookup: this,
       overlaps: () => this.overlaps(),
       open: (mod) => this.treeOf(this.mods.findIndex(({ id }) => id === mod.id)),
@@ -134,8 +139,8 @@ export class Workbench implements Lookup {
       base: base?.fields ?? null,
       sides,
       origins: [...(base ? [base] : []), ...sides.map((side) => side.row)],
-      rule: (field) => records?.rule(id.kind, field) ?? {},
-      onlyAmends: records?.onlyAmends?.(id.kind),
+      rule: (field) => records?.rule?.(id.kind, field) ?? {},
+      onlyAmends: this.game.claims.kind(id.kind, id.key).onlyAmends,
     };
   }
 

@@ -1,9 +1,7 @@
 import { relative } from 'node:path';
 import { UserError } from '../../../shared/errors.ts';
 import type { DeployResult, Finding } from '../../../shared/model.ts';
-import type { GameFolders, Target } from '../../games/contract/deploy.ts';
-import type { Game } from '../../games/contract/game.ts';
-import { type ListedMod, warning } from '../../games/contract/mod.ts';
+import type { DiskPath, ListedMod, Target } from '../../games/contract/index.ts';
 import { hashValue } from '../../platform/hash.ts';
 import { isInside } from '../../platform/paths.ts';
 import { type AdoptedFile, readAdoptedFiles } from '../../store/adopted.ts';
@@ -11,7 +9,9 @@ import type { Contents } from '../../store/contents.ts';
 import { Database, libraryFile } from '../../store/database.ts';
 import { readRecordHash, setDeployedAt } from '../../store/deployment.ts';
 import { readAllowances, saveAllowances } from '../../store/games.ts';
-import { type GameRef, gameOf } from '../game-ref.ts';
+import { onDisk } from '../disk.ts';
+import { type Game, type GameFolders, type GameRef, gameOf, orderFilesOf } from '../game.ts';
+import { finding } from '../rules.ts';
 import { execute, recover } from './execute.ts';
 import { Gauge } from './gauge.ts';
 import { isUnfinished } from './journal.ts';
@@ -55,7 +55,7 @@ export type DeployOutcome = Pick<Plan, 'changes' | 'drift' | 'edits' | 'findings
 
 function survey(game: Game, sitePlans: SitePlan[], mods: ListedMod[], winners: Map<string, Winner>): Finding[] {
   const { site, sources, plan } = sitePlans[0] as SitePlan;
-  const isOurs = (file: string): boolean =>
+  const isOurs = ({ path: file }: DiskPath): boolean =>
     sources.inPlace.values().some((folder) => isInside(folder, file)) ||
     sitePlans.some(({ site: { root, dir, files }, adopted }) => {
       const key = keyOf({ root, path: relative(dir, file) });
@@ -66,13 +66,13 @@ function survey(game: Game, sitePlans: SitePlan[], mods: ListedMod[], winners: M
         (adopted.has(key) && adopted.get(key)?.seen === glanceAt(file))
       );
     });
-  const findings = game.deploy.survey?.(foldersOf(game), mods, isOurs, opener(site.library, plan)) ?? [];
+  const findings = game.deploy.survey?.(mods, isOurs, opener(site.library, plan)) ?? [];
 
   const strays = sitePlans.flatMap(({ keep }) => keep).filter(({ why }) => why === 'onlyCopy').length;
   if (strays === 0) return findings;
   const message = `${strays} deployed ${strays === 1 ? 'file is' : 'files are'} not in this library. A deploy moves them to the kept folder.`;
   const fix = 'To go on playing with those mods, install them again, or adopt those that lie in the mods folder.';
-  return [warning('deployed-elsewhere', message, { fix }), ...findings];
+  return [finding('deployed-elsewhere', message, { fix }), ...findings];
 }
 
 function releaseSources(sitePlan: SitePlan): void {
@@ -85,7 +85,9 @@ function releaseSources(sitePlan: SitePlan): void {
 
 function planFor(goal: Goal, game: Game, plan: Plan, sitePlans: SitePlan[]): void {
   const orderFiles = sitePlans.flatMap((sitePlan) =>
-    game.deploy.sharedFiles.filter(({ root }) => root === sitePlan.site.root).map((shared) => ({ sitePlan, shared })),
+    orderFilesOf(game)
+      .filter(({ root }) => root === sitePlan.site.root)
+      .map((shared) => ({ sitePlan, shared })),
   );
   const match = (mods: ListedMod[] | null, winners: Map<string, Winner> | null): void => {
     for (const sitePlan of sitePlans) planFiles(sitePlan, game, winners);
@@ -159,7 +161,7 @@ export function runDeploy({ goal, limit, home, ...request }: DeployRequest, cont
     const { dir, userDir } = foldersOf(game);
     const { forced, makesUserDir } = readAllowances(db, game.id);
     saveAllowances(db, game.id, {
-      forced: forced && !game.locate.recognises(dir),
+      forced: forced && !game.locate.recognises(onDisk(dir)),
       makesUserDir: makesUserDir && glanceAt(userDir ?? dir) === null,
     });
     contents.removeTwins();

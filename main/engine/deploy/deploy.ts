@@ -1,20 +1,18 @@
 import { basename } from 'node:path';
 import type { Output } from '../../../shared/api.ts';
 import type { DeployResult } from '../../../shared/model.ts';
-import type { GameFolders } from '../../games/contract/deploy.ts';
-import type { Game } from '../../games/contract/game.ts';
-import { warning } from '../../games/contract/mod.ts';
 import { readBisect } from '../../store/games.ts';
 import { rebuildStale } from '../build/linked.ts';
 import { refreshIndex } from '../conflicts/reindex.ts';
 import type { Context } from '../context.ts';
 import { exclusively } from '../exclusive.ts';
-import { refOf } from '../game-ref.ts';
+import { type Game, type GameFolders, refOf } from '../game.ts';
 import { remember } from '../history/remember.ts';
 import type { Progress } from '../jobs.ts';
 import { enableMods, libraryOf } from '../library/mods.ts';
 import { patchMod, refreshPatch } from '../patch/patch.ts';
 import { errorsIn, tidy } from '../problems/problems.ts';
+import { finding } from '../rules.ts';
 import type { DeployOutcome, Goal } from './deploy.task.ts';
 import { Gauge } from './gauge.ts';
 import { folderAway, refuseWhileAway } from './presence.ts';
@@ -103,7 +101,7 @@ export async function leave(
   const fix = 'If it comes back, add the game again and purge.';
   return {
     ...result,
-    findings: [...result.findings, ...(file ? [warning('game-missing', message, { file, fix })] : [])],
+    findings: [...result.findings, ...(file ? [finding('game-missing', message, { file, fix, milder: true })] : [])],
   };
 }
 

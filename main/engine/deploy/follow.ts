@@ -2,8 +2,8 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { UserError } from '../../../shared/errors.ts';
-import { warning } from '../../games/contract/mod.ts';
 import { pathKey } from '../../platform/paths.ts';
+import { finding } from '../rules.ts';
 import { TABLE, type Wish } from './decide.ts';
 import { observe, same, sizeAndDate } from './observe.ts';
 import type { Case } from './owner.ts';
@@ -56,7 +56,7 @@ export function follow(sitePlan: SitePlan, it: Case, wish: Wish, rewritten = fal
     if (!copy || !(sitePlan.isStored(result) || same(observe(copy).content, result))) {
       const message = `The file that a mod replaced here ${copy ? 'was changed while it was set aside' : 'is gone'}.`;
       const fix = 'Have your store verify the game, or install that file again.';
-      plan.findings.push(warning('original-lost', message, { file, fix }));
+      plan.findings.push(finding('original-lost', message, { file, fix }));
     }
     if (!copy) result = null;
   }

@@ -1,8 +1,7 @@
 import type { DeployResult } from '../../../shared/model.ts';
-import type { GameFolders } from '../../games/contract/deploy.ts';
-import type { Game } from '../../games/contract/game.ts';
 import { Spelling } from '../../platform/spelling.ts';
 import { readDeployedFiles, saveDeployedFiles, saveMadeFolders, saveRecordHash } from '../../store/deployment.ts';
+import type { Game, GameFolders } from '../game.ts';
 import { newDeployId } from './execute.ts';
 import { keepCopy } from './journal.ts';
 import { observe, same } from './observe.ts';

@@ -1,6 +1,6 @@
 import type { Stats } from 'node:fs';
 import { statIfThere } from '../../platform/files.ts';
-import { hashFile } from '../../platform/hash.ts';
+import { hashFile } from '../../platform/hash-file.ts';
 import { stampOf } from '../../platform/walk.ts';
 import { type Content, isSealed } from '../../store/contents.ts';
 

@@ -2,8 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { naming } from '../../../shared/errors.ts';
 import { PATCH_ID } from '../../../shared/patch.ts';
-import type { SharedFile } from '../../games/contract/deploy.ts';
-import type { ListedMod } from '../../games/contract/mod.ts';
+import type { ListedMod, OrderFile } from '../../games/contract/index.ts';
 import { hashBytes } from '../../platform/hash.ts';
 import type { Content } from '../../store/contents.ts';
 import { inTheWay } from './follow.ts';
@@ -11,7 +10,7 @@ import { observe, same, sizeAndDate } from './observe.ts';
 import type { SitePlan } from './plan.ts';
 import { keyOf } from './site.ts';
 
-function open(sitePlan: SitePlan, shared: SharedFile) {
+function open(sitePlan: SitePlan, shared: OrderFile) {
   const key = keyOf(shared);
   const entry = sitePlan.site.files.get(key);
   const { file, content, stats } = observe(sitePlan.locate(shared.path));
@@ -26,7 +25,7 @@ function open(sitePlan: SitePlan, shared: SharedFile) {
 const contentOf = (bytes: Buffer | null): Content | null => bytes && { hash: hashBytes(bytes), size: bytes.length };
 
 /** Of those that are still on in the list. The patch has no switch there. */
-function turnedOffOf(shared: SharedFile, current: Buffer | null, memory: unknown, mods: ListedMod[]): string[] {
+function turnedOffOf(shared: OrderFile, current: Buffer | null, memory: unknown, mods: ListedMod[]): string[] {
   const off = shared.turnedOff(current, memory, mods);
   return mods.flatMap(({ id, enabled }) => (enabled && id !== PATCH_ID && off.includes(id) ? id : []));
 }
@@ -38,7 +37,7 @@ function stored({ plan }: SitePlan, bytes: Buffer | null): Content | null {
 }
 
 /** Makes the file say what the list does. With null for `mods` it is a purge. */
-export function planOrderFile(sitePlan: SitePlan, shared: SharedFile, mods: ListedMod[] | null): void {
+export function planOrderFile(sitePlan: SitePlan, shared: OrderFile, mods: ListedMod[] | null): void {
   const { plan, site } = sitePlan;
   const adopted = [...sitePlan.adopted.values()];
   if (!site.files.has(keyOf(shared)) && !(mods && mods.length + adopted.length > 0)) return;
@@ -76,17 +75,13 @@ export function planOrderFile(sitePlan: SitePlan, shared: SharedFile, mods: List
 }
 
 /** The enabled mods that were switched off in the file, and the file. */
-export function turnedOffIn(
-  sitePlan: SitePlan,
-  shared: SharedFile,
-  mods: ListedMod[],
-): { file: string; ids: string[] } {
+export function turnedOffIn(sitePlan: SitePlan, shared: OrderFile, mods: ListedMod[]): { file: string; ids: string[] } {
   const { file, past, current } = open(sitePlan, shared);
   return { file, ids: past ? turnedOffOf(shared, current, past.memory, mods) : [] };
 }
 
 /** What others have written since we came is from now on part of what a purge restores. */
-export function renewOriginal(sitePlan: SitePlan, shared: SharedFile): void {
+export function renewOriginal(sitePlan: SitePlan, shared: OrderFile): void {
   if (!sitePlan.site.files.has(keyOf(shared))) return;
   const { key, entry, past, current } = open(sitePlan, shared);
   if (entry && past && current)

@@ -1,5 +1,5 @@
 import { chunksOf } from '../../formats/bytes.ts';
-import type { Overwrites, Payload } from '../../games/contract/deploy.ts';
+import type { Overwrites, Payload } from '../../games/contract/index.ts';
 import { fileSource } from '../../platform/files.ts';
 import { hashBytes, hashChunks, hashValue } from '../../platform/hash.ts';
 import type { Content, Contents } from '../../store/contents.ts';

@@ -1,5 +1,5 @@
 import type { Change, Drift, Finding } from '../../../shared/model.ts';
-import type { Overwrites } from '../../games/contract/deploy.ts';
+import type { Overwrites } from '../../games/contract/index.ts';
 import { Spelling } from '../../platform/spelling.ts';
 import type { AdoptedFile } from '../../store/adopted.ts';
 import type { Content } from '../../store/contents.ts';

@@ -1,13 +1,13 @@
 // Works out what is wished for each path, which is the column of the table in decide.ts.
 import { join } from 'node:path';
 import { UserError } from '../../../shared/errors.ts';
-import type { Target } from '../../games/contract/deploy.ts';
-import type { Game } from '../../games/contract/game.ts';
-import { error, warning } from '../../games/contract/mod.ts';
+import type { Target } from '../../games/contract/index.ts';
 import { fileSource, statIfThere } from '../../platform/files.ts';
 import { foldersAbove } from '../../platform/paths.ts';
 import { RECORD_FOLDER } from '../../store/game-record.ts';
 import { isInAnyPackage } from '../../store/packages.ts';
+import { type Game, orderFilesOf } from '../game.ts';
+import { finding } from '../rules.ts';
 import type { Owner } from './decide.ts';
 import { follow, inTheWay, makesWay } from './follow.ts';
 import { observe, same } from './observe.ts';
@@ -75,7 +75,7 @@ function planFile(sitePlan: SitePlan, it: Case, winner: Winner | undefined, stay
   if (message && isUnchanged && found.content && !sitePlan.isStored(content)) {
     const text = 'This file was changed, and the library has no whole copy to put back, so the changed version stays.';
     const fix = 'Install the mod again to get its own file back, or keep your version.';
-    plan.findings.push(warning('edited-through-link', text, { mod: it.mod, file: found.file, fix }));
+    plan.findings.push(finding('edited-through-link', text, { mod: it.mod, file: found.file, fix }));
     return;
   }
   if (placed && owner === 'ours' && !isUnchanged && !same(placed, entry.original) && !sitePlan.isStored(placed))
@@ -103,7 +103,7 @@ export function planFiles(sitePlan: SitePlan, game: Game, winners: Map<string, W
   for (const key of site.files.keys()) keys.add(key);
   for (const key of winners ? sitePlan.adopted.keys() : []) keys.add(key);
   // An order file that the game no longer names, after a change of its options, goes back like any other file.
-  for (const shared of game.deploy.sharedFiles) keys.delete(keyOf(shared));
+  for (const shared of orderFilesOf(game)) keys.delete(keyOf(shared));
 
   const [blocked, misspelled, last] = [new Map<string, Winner>(), [] as Case[], [] as (() => void)[]];
   for (const key of keys) {
@@ -126,7 +126,7 @@ export function planFiles(sitePlan: SitePlan, game: Game, winners: Map<string, W
     const file = sitePlan.sources.holding(sitePlan.locate(placement.path));
     if (file && sitePlan.sources.unlinked.has(file)) continue;
     const fix = 'Move the source out of the game, and link it there.';
-    plan.findings.push(error('source-in-the-way', message, { mod: mod.id, file, fix }));
+    plan.findings.push(finding('source-in-the-way', message, { mod: mod.id, file, fix }));
   }
 }
 

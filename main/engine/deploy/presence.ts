@@ -1,11 +1,12 @@
 import { join } from 'node:path';
 import { UserError } from '../../../shared/errors.ts';
-import type { Game } from '../../games/contract/game.ts';
 import { isFolder, namesIn } from '../../platform/files.ts';
 import type { Database } from '../../store/database.ts';
 import { countDeployedFiles, type Root } from '../../store/deployment.ts';
 import { RECORD_FOLDER } from '../../store/game-record.ts';
 import { readAllowances } from '../../store/games.ts';
+import { onDisk } from '../disk.ts';
+import type { Game } from '../game.ts';
 import { dirOf, foldersOf, ROOTS, recordRootOf } from './site.ts';
 
 export const AWAY_FIX = 'Connect its drive, or add the game again where it now is.';
@@ -14,8 +15,11 @@ export const AWAY_FIX = 'Connect its drive, or add the game again where it now i
 export function isGameAway(db: Database, game: Game): boolean {
   const { dir } = foldersOf(game);
   if (!isFolder(dir)) return true;
-  if (isFolder(join(dir, RECORD_FOLDER)) || game.locate.recognises(dir)) return false;
-  return !readAllowances(db, game.id).forced || (namesIn(dir).length === 0 && countDeployedFiles(db, game.id) > 0);
+  const isEmptied = (): boolean => namesIn(dir).length === 0 && countDeployedFiles(db, game.id) > 0;
+  // A user's own game may take any folder for itself, even an empty one.
+  if (game.definition && isEmptied()) return true;
+  if (isFolder(join(dir, RECORD_FOLDER)) || game.locate.recognises(onDisk(dir))) return false;
+  return !readAllowances(db, game.id).forced || isEmptied();
 }
 
 /** The roots in which nothing may be made, and of which nothing may be forgotten. */

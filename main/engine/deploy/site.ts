@@ -3,8 +3,7 @@
 // for a game that an earlier release deployed, or one whose record was deleted.
 import { existsSync } from 'node:fs';
 import { join, sep } from 'node:path';
-import type { GameFolders, Target } from '../../games/contract/deploy.ts';
-import type { Game } from '../../games/contract/game.ts';
+import type { Target } from '../../games/contract/index.ts';
 import { statIfThere } from '../../platform/files.ts';
 import { shortHash } from '../../platform/hash.ts';
 import { pathKey } from '../../platform/paths.ts';
@@ -19,6 +18,7 @@ import {
   readRecordHash,
 } from '../../store/deployment.ts';
 import { RECORD_FOLDER, readRecord } from '../../store/game-record.ts';
+import { type Game, type GameFolders, gameOf, modsDirsOf, refOf } from '../game.ts';
 
 export const ROOTS: Root[] = ['game', 'user'];
 
@@ -26,11 +26,12 @@ export const keyOf = ({ root, path }: Target): string => `${root}/${pathKey(path
 
 export const dirOf = ({ dir, userDir }: GameFolders, root: Root): string => (root === 'user' && userDir) || dir;
 
-export const foldersOf = (game: Game): GameFolders => game.settings?.folders as GameFolders;
+export const foldersOf = (game: Game): GameFolders => game.folders as GameFolders;
 
 /** Where a root's record lies. The game would take a folder in its mods folder for a mod. */
 export function recordRootOf(game: Game, root: Root, folders = foldersOf(game)): Root {
-  return game.deploy.modsDirs?.(folders).includes(dirOf(folders, root)) ? 'game' : root;
+  const there = folders === game.folders ? game : gameOf({ ...refOf(game), folders });
+  return modsDirsOf(there).includes(dirOf(folders, root)) ? 'game' : root;
 }
 
 export interface Library {

@@ -1,13 +1,13 @@
 import { readdirSync, realpathSync } from 'node:fs';
 import { basename, dirname, join, sep } from 'node:path';
 import { UserError } from '../../../shared/errors.ts';
-import type { Game } from '../../games/contract/game.ts';
-import { gameById } from '../../games/registry.ts';
+import { BUILT_IN } from '../../games/registry.ts';
 import { isFolder, namesIn, statIfThere } from '../../platform/files.ts';
 import { isInside, pathKey } from '../../platform/paths.ts';
 import type { Database } from '../../store/database.ts';
 import { readLinkedFolders } from '../../store/mods.ts';
 import { sourceFilter } from '../build/ignore.ts';
+import { bareGame, type Game, modsDirsOf } from '../game.ts';
 import { dirOf, foldersOf, ROOTS } from './site.ts';
 
 function realOrNull(path: string): string | null {
@@ -41,15 +41,16 @@ export class Sources {
     const folders = foldersOf(game);
     const roots = ROOTS.flatMap((root) => realOrNull(dirOf(folders, root)) ?? []);
     const linked = readLinkedFolders(db);
-    for (const { game: id, source } of linked) this.add(source, sourceFilter(gameById(id), source, roots), roots);
+    for (const { game: id, source } of linked)
+      this.add(source, sourceFilter(BUILT_IN.has(id) ? bareGame(id).build : {}, source, roots), roots);
 
     this.lost = new Set(linked.flatMap((it) => (it.game === game.id && !isFolder(it.source) ? it.id : [])));
 
     const own = new Map(linked.flatMap((it) => (it.game === game.id ? [[realOrNull(it.source) ?? '', it.id]] : [])));
-    for (const modsDir of own.size > 0 ? (game.deploy.modsDirs?.(folders) ?? []) : []) {
+    for (const modsDir of own.size > 0 ? modsDirsOf(game) : []) {
       for (const folder of namesIn(modsDir).map((name) => join(modsDir, name))) {
         const mod = own.get(realOrNull(folder) ?? folder);
-        if (mod && (game.deploy.installed?.(folders).some(({ path }) => isInside(path, folder)) ?? true))
+        if (mod && (game.deploy.installed?.().some(({ path }) => isInside(path, folder)) ?? true))
           this.inPlace.set(mod, folder);
       }
     }

@@ -1,16 +1,16 @@
 import { toErrorData } from '../../../shared/errors.ts';
 import type { Finding, Status } from '../../../shared/model.ts';
 import { PATCH_ID } from '../../../shared/patch.ts';
-import type { Game } from '../../games/contract/game.ts';
-import { error } from '../../games/contract/mod.ts';
 import { countDeployedFiles, hasJournal } from '../../store/deployment.ts';
 import { staleMods } from '../build/linked.ts';
 import { refreshIndex } from '../conflicts/reindex.ts';
 import type { Context } from '../context.ts';
 import { acquire } from '../exclusive.ts';
+import type { Game } from '../game.ts';
 import { log } from '../log.ts';
 import { isPatchStale } from '../patch/patch.ts';
 import { errorsIn, tidy } from '../problems/problems.ts';
+import { finding } from '../rules.ts';
 import type { DeployOutcome } from './deploy.task.ts';
 import { modsToDeploy, pursue } from './deploy.ts';
 import { Plan } from './plan.ts';
@@ -46,10 +46,10 @@ export async function status(context: Context, game: Game, limit?: number): Prom
   const away = folderAway(context.db, game);
   const blocked = (cause: unknown): DeployOutcome => {
     const { reason, file, line } = toErrorData(cause);
-    const finding = away
-      ? error('game-missing', `This folder of ${game.name} is not there.`, { file: away, fix: AWAY_FIX })
-      : error('deploy-blocked', `Cannot deploy: ${reason}`, { file, line });
-    return unplanned(context, game, finding);
+    const obstacle = away
+      ? finding('game-missing', `This folder of ${game.name} is not there.`, { file: away, fix: AWAY_FIX })
+      : finding('deploy-blocked', `Cannot deploy: ${reason}`, { file, line });
+    return unplanned(context, game, obstacle);
   };
   const [plan, unbuilt, errors] = await Promise.all([
     pursue(context, game, { action: 'status', mods: modsToDeploy(context, game) }, null, limit).catch(blocked),

@@ -1,16 +1,15 @@
 import { existsSync } from 'node:fs';
 import { basename, join, relative, sep } from 'node:path';
 import type { Finding } from '../../../shared/model.ts';
-import type { Placement } from '../../games/contract/deploy.ts';
-import type { Game } from '../../games/contract/game.ts';
-import { type ListedMod, note, type PackageFile, warning } from '../../games/contract/mod.ts';
-import type { FileTree } from '../../games/contract/tree.ts';
+import type { FileTree, ListedMod, PackageFile, Placement } from '../../games/contract/index.ts';
 import { fileSource } from '../../platform/files.ts';
 import { isInside } from '../../platform/paths.ts';
 import { spelledOnDisk } from '../../platform/spelling.ts';
 import { readPackageFiles } from '../../store/packages.ts';
+import { type Game, modsDirsOf, orderFilesOf } from '../game.ts';
 import { packageTree } from '../library/package-tree.ts';
 import { joined } from '../merge/losses.ts';
+import { finding } from '../rules.ts';
 import { observe, same } from './observe.ts';
 import { contentOfPayload } from './payload.ts';
 import type { Plan } from './plan.ts';
@@ -60,9 +59,9 @@ function shortfall(library: Library, game: Game, mod: ListedMod, folder: string,
   const say = (what: string): string => `The game reads ${mod.info.name} straight from its source, ${what}.`;
   const place = { mod: mod.id, file: folder, fix };
   if (!mod.enabled) {
-    const hasSwitch = game.deploy.sharedFiles.length > 0;
-    const isOff = () => game.deploy.installed?.(foldersOf(game)).some((it) => it.path === folder && !it.enabled);
-    return hasSwitch || isOff() ? [] : [warning('source-in-place', say('so it loads although it is off here'), place)];
+    const hasSwitch = orderFilesOf(game).length > 0;
+    const isOff = () => game.deploy.installed?.().some((it) => it.path === folder && !it.enabled);
+    return hasSwitch || isOff() ? [] : [finding('source-in-place', say('so it loads although it is off here'), place)];
   }
   const named = (files: Placement[]): string =>
     joined(
@@ -72,14 +71,19 @@ function shortfall(library: Library, game: Game, mod: ListedMod, folder: string,
   const lacking = inside.filter(
     ({ path }) => !existsSync(join(folder, path)) && !existsSync(spelledOnDisk(folder, path)),
   );
-  if (lacking.length > 0) return [warning('source-in-place', say(`so it lacks the built ${named(lacking)}`), place)];
+  if (lacking.length > 0) return [finding('source-in-place', say(`so it lacks the built ${named(lacking)}`), place)];
   const unedited = inside.filter(
     ({ path, content }) =>
       Buffer.isBuffer(content) &&
       !same(observe(spelledOnDisk(folder, path)).content, contentOfPayload(content, library.contents)),
   );
   if (unedited.length === 0) return [];
-  return [note('source-in-place', say(`so ${named(unedited)} is not edited to follow the list`), place)];
+  return [
+    finding('source-in-place', say(`so ${named(unedited)} is not edited to follow the list`), {
+      ...place,
+      milder: true,
+    }),
+  ];
 }
 
 /** Which mod gets each path, by key. */
@@ -99,7 +103,7 @@ export function layOut(game: Game, sites: Site[], mods: ListedMod[], sources: So
   for (const mod of mods) {
     const folder = sources.inPlace.get(mod.id);
     if (!folder) continue;
-    const modsDirs = game.deploy.modsDirs?.(folders) ?? [];
+    const modsDirs = modsDirsOf(game);
     const [inside, elsewhere]: [Placement[], Placement[]] = [[], []];
     for (const placement of layout.get(mod.id) ?? []) {
       const file = join(dirOf(folders, placement.root), placement.path).toLowerCase();

@@ -1,14 +1,13 @@
 // An author's folder can take the place of a deployed one without being linked there.
 // Its files then equal ours, and only the missing seal shows that we did not put them there.
 import { dirname, join } from 'node:path';
-import type { Game } from '../../games/contract/game.ts';
-import { warning } from '../../games/contract/mod.ts';
 import { statIfThere } from '../../platform/files.ts';
 import { folderOf, foldersAbove, isInside, pathKey } from '../../platform/paths.ts';
 import { Spelling } from '../../platform/spelling.ts';
 import { isSealed } from '../../store/contents.ts';
+import { type Game, modsDirsOf } from '../game.ts';
+import { finding } from '../rules.ts';
 import type { SitePlan } from './plan.ts';
-import { foldersOf } from './site.ts';
 import { isWanted, type Winner } from './wanted.ts';
 
 const SIGNS = {
@@ -27,7 +26,7 @@ export function protectWorkingFolders(sitePlan: SitePlan, game: Game, winners: M
 
   // The plan's own spelling would note every missing folder as one to make.
   const spelling = new Spelling();
-  const modsDirs = game.deploy.modsDirs?.(foldersOf(game)) ?? [];
+  const modsDirs = modsDirsOf(game);
   const made = new Set(site.folders.map(pathKey));
   const ofLostSources = foldersAbove([...targets.values()].flatMap((it) => (sources.isLost(it.mod) ? it.path : [])));
 
@@ -49,6 +48,6 @@ export function protectWorkingFolders(sitePlan: SitePlan, game: Game, winners: M
     const sign = statIfThere(file)?.isSymbolicLink() ? 'link' : isModFolder && ofLostSources.has(folder) && 'moved';
     if (!sign || sources.holding(join(file, 'any')) || !isWorkedIn(folder)) continue;
     sources.protect(file);
-    plan.findings.push(warning('working-folder', SIGNS[sign], { file, fix: FIX }));
+    plan.findings.push(finding('working-folder', SIGNS[sign], { file, fix: FIX }));
   }
 }

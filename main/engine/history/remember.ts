@@ -1,8 +1,8 @@
 import type { HistoryEntry } from '../../../shared/model.ts';
-import type { Game } from '../../games/contract/game.ts';
 import type { Database } from '../../store/database.ts';
 import { addEntry, keepPackage } from '../../store/history.ts';
 import { packagesIn, takeSnapshot } from '../../store/snapshot.ts';
+import type { Game } from '../game.ts';
 import { joined } from '../merge/losses.ts';
 
 /** Only these can part a mod from its package. */

@@ -1,6 +1,5 @@
 import type { Output } from '../../../shared/api.ts';
 import { UserError } from '../../../shared/errors.ts';
-import type { Game } from '../../games/contract/game.ts';
 import { readEntries, readStateBefore, type StoredEntry } from '../../store/history.ts';
 import { linksIn, restoreSnapshot, takeSnapshot } from '../../store/snapshot.ts';
 import { buildPackage } from '../build/build-package.ts';
@@ -9,7 +8,7 @@ import type { Context } from '../context.ts';
 import { deployBuilt, releaseSources, withdraw } from '../deploy/deploy.ts';
 import { refuseWhileAway } from '../deploy/presence.ts';
 import { exclusively } from '../exclusive.ts';
-import { refOf } from '../game-ref.ts';
+import { type Game, refOf } from '../game.ts';
 import type { Progress } from '../jobs.ts';
 import { refuseWhileBisecting } from '../library/mods.ts';
 import { registerPackage } from '../library/register.ts';

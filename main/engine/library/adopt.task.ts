@@ -1,8 +1,9 @@
 import { lstatSync, realpathSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import { UserError } from '../../../shared/errors.ts';
-import type { GameFolders, HandInstalled, Target } from '../../games/contract/deploy.ts';
-import { hashFile, hashValue } from '../../platform/hash.ts';
+import type { FoundInGame, Target } from '../../games/contract/index.ts';
+import { hashValue } from '../../platform/hash.ts';
+import { hashFile } from '../../platform/hash-file.ts';
 import { folderOf, isInside } from '../../platform/paths.ts';
 import { type AdoptedFile, readAdoptedFiles } from '../../store/adopted.ts';
 import type { Contents } from '../../store/contents.ts';
@@ -11,10 +12,10 @@ import { readMods } from '../../store/mods.ts';
 import { glanceAt, observe } from '../deploy/observe.ts';
 import { keyOf, ROOTS, Site } from '../deploy/site.ts';
 import { Sources } from '../deploy/sources.ts';
-import { type GameRef, gameOf } from '../game-ref.ts';
+import { type GameFolders, type GameRef, gameOf } from '../game.ts';
 
 /** `mod` is the one in the list that it belongs to, if it is ours already. */
-export type InstalledMod = HandInstalled & { isOurs: boolean; mod: string | null };
+export type InstalledMod = FoundInGame & { isOurs: boolean; mod: string | null };
 
 /** Null for a file outside the game's folders. */
 function targetOf({ dir, userDir }: GameFolders, file: string): Target | null {
@@ -28,8 +29,8 @@ export function listInstalled(
   contents: Contents,
 ): InstalledMod[] {
   const game = gameOf(ref);
-  const folders = game.settings?.folders as GameFolders;
-  const installed = game.deploy.installed?.(folders) ?? [];
+  const folders = game.folders as GameFolders;
+  const installed = game.deploy.installed?.() ?? [];
   if (installed.length === 0) return [];
 
   using db = new Database(libraryFile(home));
@@ -78,7 +79,7 @@ export function describeAdopted(input: {
   files: string[];
   copied: string[];
 }): SeenFile[] {
-  const folders = input.game.settings?.folders as GameFolders;
+  const folders = input.game.folders as GameFolders;
   const parent = dirname(input.path);
   const realParent = realpathSync.native(parent);
   const copied = new Set(input.copied);

@@ -1,8 +1,7 @@
 import { basename, dirname, join } from 'node:path';
 import type { Output } from '../../../shared/api.ts';
 import { type ErrorData, errorText, fromErrorData, toErrorData } from '../../../shared/errors.ts';
-import type { Game } from '../../games/contract/game.ts';
-import type { ModInfo } from '../../games/contract/mod.ts';
+import type { ModInfo } from '../../games/contract/index.ts';
 import { folderOf, isInside } from '../../platform/paths.ts';
 import { type AdoptedFile, addAdoptedFiles, readAdoptedMods, saveAdoptedMods } from '../../store/adopted.ts';
 import { readMadeFolders, saveMadeFolders } from '../../store/deployment.ts';
@@ -12,7 +11,7 @@ import { refreshIndex } from '../conflicts/reindex.ts';
 import type { Context } from '../context.ts';
 import { keptNotice, pursue } from '../deploy/deploy.ts';
 import { exclusively } from '../exclusive.ts';
-import { refOf } from '../game-ref.ts';
+import { type Game, refOf } from '../game.ts';
 import { namesOf, remember } from '../history/remember.ts';
 import type { Progress } from '../jobs.ts';
 import type { InstalledMod, SeenFile } from './adopt.task.ts';
@@ -113,13 +112,13 @@ function interleaved(list: string[], sequence: string[], adopted: Set<string>): 
 }
 
 function arrange(context: Context, game: Game, inGame: string[], adopted: Set<string>): void {
-  if (game.order.wins === 'none' || game.ordering?.compare) return;
+  if (game.order.wins === 'none' || game.order.compare) return;
   const library = libraryOf(context, game);
   const rows = new Map(library.map(({ id, row }) => [id, row]));
   const list = [...rows.keys()];
   const sequence = [...new Set(inGame)].filter((id) => rows.has(id));
   const placed = adopted.intersection(new Set(sequence));
-  const order = (game.ordering?.usual && exchanged(list, sequence, placed)) ?? interleaved(list, sequence, placed);
+  const order = (game.order.usual && exchanged(list, sequence, placed)) ?? interleaved(list, sequence, placed);
   saveOrder(
     context.db,
     game.id,
@@ -169,7 +168,7 @@ function enter(context: Context, game: Game, installed: InstalledMod[], stored: 
     }
     const adopted = new Set([...ids.values()].flat());
     // A mod that the game does not load has no place in its order, and keeps its usual one.
-    const ordered = game.ordering?.usual ? installed.filter(({ enabled }) => enabled) : installed;
+    const ordered = game.order.usual ? installed.filter(({ enabled }) => enabled) : installed;
     arrange(
       context,
       game,

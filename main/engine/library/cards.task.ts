@@ -4,7 +4,7 @@ import { type Setting, Workbench } from '../conflicts/workbench.ts';
 
 export function cardsOfMod({ setting, mod }: { setting: Setting; mod: string }, contents: Contents): Card[] {
   using bench = new Workbench(setting, contents);
-  const context = bench.context([], setting.game.settings?.folders ?? null);
+  const context = bench.context([], setting.game.folders);
   const shown = context.mods.find(({ id }) => id === mod);
   return (shown && bench.game.cards?.ofMod(shown, context)) ?? [];
 }

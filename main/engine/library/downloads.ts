@@ -2,11 +2,11 @@ import { mkdtemp, stat } from 'node:fs/promises';
 import { basename, dirname, join, parse, relative, resolve } from 'node:path';
 import { type ErrorData, fromErrorData, toErrorData, UserError } from '../../../shared/errors.ts';
 import { LIMITS } from '../../formats/limits.ts';
-import type { Game } from '../../games/contract/game.ts';
+import { plainName } from '../../games/kit/names.ts';
 import { isInside } from '../../platform/paths.ts';
 import type { Source } from '../build/cache.ts';
 import type { Context } from '../context.ts';
-import { refOf } from '../game-ref.ts';
+import { type Game, refOf } from '../game.ts';
 import type { Progress } from '../jobs.ts';
 
 export interface Candidate {
@@ -22,13 +22,6 @@ export interface Download {
   /** Parts that could not be read, in a download that holds other mods. */
   failures: ErrorData[];
   remarks: string[];
-}
-
-/** Without the `-1234-1-2-1699999999` that mod sites add, or the ` (1)` that browsers do. */
-function plainName(file: string): string {
-  return parse(file)
-    .name.replace(/ \(\d+\)$/, '')
-    .replace(/-\d+(-[\w.]+)*-\d{10}$/, '');
 }
 
 /** Looks for mods at any depth of a file or folder, unpacking into `scratch` on the way. */
@@ -48,7 +41,11 @@ export async function openDownload(
       const file = resolve(base, error.file ?? whole);
       return { ...error, file: isInside(dir, file) ? join(shown, relative(dir, file)) : file };
     };
-    const found = await pool.run('findMods', { game: refOf(game), dir, name, only, ours: [home] }, progress.signal);
+    const found = await pool.run(
+      'findMods',
+      { game: refOf(game), dir, name, only, isUnpacked: depth > 0, ours: [home] },
+      progress.signal,
+    );
     for (const { where, form, source } of found.mods) {
       const explain = explainFrom(source.dir, join(dir, where));
       result.candidates.push({
@@ -80,13 +77,13 @@ export async function openDownload(
         continue;
       }
       wasUnpacked = true;
-      await search(unpacked, join(shown, archive), plainName(archive), depth + 1);
+      await search(unpacked, join(shown, archive), plainName(parse(archive).name), depth + 1);
     }
   };
 
   const stats = await stat(download);
   if (stats.isDirectory()) await search(download, download, basename(download), 0);
-  else await search(dirname(download), dirname(download), plainName(download), 0, basename(download));
+  else await search(dirname(download), dirname(download), plainName(parse(download).name), 0, basename(download));
 
   if (result.candidates.length > 0) return result;
   if (result.failures[0]) throw fromErrorData(result.failures[0]);

@@ -1,14 +1,13 @@
 import { statSync } from 'node:fs';
 import { basename, dirname, join, parse } from 'node:path';
-import type { Game } from '../../games/contract/game.ts';
-import type { ModInfo, PackageFile } from '../../games/contract/mod.ts';
+import type { ModInfo, PackageFile } from '../../games/contract/index.ts';
 import { hashValue } from '../../platform/hash.ts';
 import { deleteMod, setEnabled } from '../../store/mods.ts';
 import { findPackage, insertPackage, readPackageFiles } from '../../store/packages.ts';
 import type { Context } from '../context.ts';
 import { isGameAway } from '../deploy/presence.ts';
 import { exclusively } from '../exclusive.ts';
-import { refOf } from '../game-ref.ts';
+import { type Game, refOf } from '../game.ts';
 import { type LibraryMod, libraryOf } from './mods.ts';
 import { placeMod } from './register.ts';
 
@@ -28,7 +27,7 @@ function differences(
     libraryOf(context, game).flatMap((mod) => (mod.kind === 'external' ? [[itemOf(mod.source), mod]] : [])),
   );
   const changed = (game.build.discover?.() ?? [])
-    .flatMap(externalFile)
+    .flatMap(({ path }) => externalFile(path))
     .flatMap((file): [PackageFile, LibraryMod | undefined][] => {
       const mod = known.get(itemOf(file.at as string));
       known.delete(itemOf(file.at as string));
@@ -40,7 +39,7 @@ function differences(
 /** Brings the list in step with the mods that a store keeps up to date in its own folders. New ones start disabled. */
 export async function syncExternal(context: Context, game: Game): Promise<void> {
   // With the game's drive away its store's folder is too, and no mod has been unsubscribed from.
-  if (!game.build.discover || !game.settings?.folders || isGameAway(context.db, game)) return;
+  if (!game.build.discover || !game.folders || isGameAway(context.db, game)) return;
   const seen = differences(context, game);
   if (seen.changed.length + seen.gone.length === 0) return;
 

@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { basename, join, parse } from 'node:path';
 import { type ErrorData, inFile, UserError } from '../../../shared/errors.ts';
-import type { FoundMod } from '../../games/contract/build.ts';
+import type { FoundMod } from '../../games/contract/index.ts';
 import { requireFolder } from '../../platform/files.ts';
 import { liesIn } from '../../platform/paths.ts';
 import { describeFile, type WalkedFile, walk } from '../../platform/walk.ts';
@@ -10,8 +10,9 @@ import type { Source } from '../build/cache.ts';
 import { isClutter } from '../build/ignore.ts';
 import { inFolder } from '../build/in-folder.ts';
 import { checkRecipePaths } from '../build/recipe-paths.ts';
-import { folderTree, sourceAmong } from '../build/source.task.ts';
-import { type GameRef, gameOf } from '../game-ref.ts';
+import { sourceAmong } from '../build/source.task.ts';
+import { folderTree } from '../disk.ts';
+import { type GameRef, gameOf } from '../game.ts';
 
 export interface Findings {
   mods: { where: string; form: FoundMod['form']; source: Source }[];
@@ -33,11 +34,18 @@ const walkDownload = (dir: string, ours: string[]): WalkedFile[] =>
   walk(dir, (path) => isClutter(path) || ours.includes(join(dir, path)));
 
 /** The mods in a folder, or with `only`, the mod that this one file in it is. */
-export function findMods(input: { game: GameRef; dir: string; name: string; only?: string; ours: string[] }): Findings {
+export function findMods(input: {
+  game: GameRef;
+  dir: string;
+  name: string;
+  only?: string;
+  isUnpacked?: boolean;
+  ours: string[];
+}): Findings {
   const { dir, name, only, ours } = input;
   const files = only ? withCompanions(dir, only) : walkDownload(dir, ours);
   const found = gameOf(input.game)
-    .build.find(folderTree(dir, name, files))
+    .build.find(folderTree(dir, name, files), input.isUnpacked ?? false)
     .filter((mod) => !only || mod.where === only);
 
   const result: Findings = { mods: [], failures: [], archives: [] };
@@ -81,7 +89,7 @@ export function readOnlySource({ game, folder, ours }: { game: GameRef; folder: 
   requireFolder(folder);
   const files = walkDownload(folder, ours);
   const places = gameOf(game)
-    .build.find(folderTree(folder, basename(folder), files))
+    .build.find(folderTree(folder, basename(folder), files), false)
     .flatMap((mod) => (mod.form === 'source' ? [mod.where] : []));
   if (places.length > 1 && !places.includes('')) {
     throw new UserError(`it holds several mods; choose one of ${places.join(', ')}`, { file: folder });

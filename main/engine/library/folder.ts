@@ -1,10 +1,10 @@
 import { dirname } from 'node:path';
 import { UserError } from '../../../shared/errors.ts';
-import type { Game } from '../../games/contract/game.ts';
 import { isInside } from '../../platform/paths.ts';
 import { Spelling } from '../../platform/spelling.ts';
 import { readTargetsOf } from '../../store/deployment.ts';
 import type { Context } from '../context.ts';
+import type { Game } from '../game.ts';
 import { findMod, libraryOf } from './mods.ts';
 
 /** The source, the one deployed file, or the folder that holds all of them. Never the store, which is not for editing. */

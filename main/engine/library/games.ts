@@ -3,8 +3,6 @@ import { dirname, join, relative } from 'node:path';
 import type { Output } from '../../../shared/api.ts';
 import { UserError } from '../../../shared/errors.ts';
 import type { DeployResult, GameSummary } from '../../../shared/model.ts';
-import type { GameFolders } from '../../games/contract/deploy.ts';
-import type { Game } from '../../games/contract/game.ts';
 import { isFolder, namesIn, requireFolder } from '../../platform/files.ts';
 import { isInside } from '../../platform/paths.ts';
 import { spelledOnDisk } from '../../platform/spelling.ts';
@@ -14,7 +12,9 @@ import { readMods, updateMod } from '../../store/mods.ts';
 import { readProfiles } from '../../store/profiles.ts';
 import type { Context } from '../context.ts';
 import { leave } from '../deploy/deploy.ts';
+import { onDisk } from '../disk.ts';
 import { exclusively } from '../exclusive.ts';
+import { type Game, type GameFolders, orderFilesOf, refOf } from '../game.ts';
 import { checkOptions, setOptions } from './options.ts';
 
 export interface NewGame {
@@ -25,15 +25,15 @@ export interface NewGame {
   options?: Record<string, string>;
 }
 
-export function summarise(context: Context, { id }: Game): GameSummary {
+export function summarise(context: Context, { id }: { id: string }): GameSummary {
   const { db } = context;
-  const setup = readSetup(db, id);
   const game = context.anyGame(id);
+  const setup = readSetup(db, game.id);
   return {
     id: game.id,
     name: game.name,
-    order: game.order,
-    accepts: [...new Set([...game.build.extensions, 'zip', '7z', 'rar'])],
+    order: { wins: game.order.wins, note: game.order.note },
+    accepts: [...new Set([...(game.build.extensions ?? []), 'zip', '7z', 'rar'])],
     dirHint: game.locate.dirHint,
     userDirHint: game.locate.userDir?.hint ?? null,
     notice: game.notice ?? null,
@@ -61,19 +61,19 @@ export function summarise(context: Context, { id }: Game): GameSummary {
 }
 
 async function userDirsOf({ pool }: Context, game: Game, dir: string): Promise<string[]> {
-  return game.locate.userDir ? pool.run('listUserDirs', { game: game.id, dir }) : [];
+  return game.locate.userDir ? pool.run('listUserDirs', { game: refOf(game), dir }) : [];
 }
 
 export async function probe(context: Context, game: Game, dir: string): Promise<Output<'games.probe'>> {
   return {
-    recognised: isFolder(dir) && game.locate.recognises(dir),
+    recognised: isFolder(dir) && game.locate.recognises(onDisk(dir)),
     userDir: (await userDirsOf(context, game, dir)).find(isFolder) ?? null,
   };
 }
 
 /** People pick the folder that holds the mods, or the one above the right one. The order file tells. */
 function refuseNearMiss(game: Game, userDir: string): void {
-  const orderFiles = game.deploy.sharedFiles.filter(({ root }) => root === 'user');
+  const orderFiles = orderFilesOf(game).filter(({ root }) => root === 'user');
   const isRight = (folder: string): boolean => orderFiles.some(({ path }) => existsSync(spelledOnDisk(folder, path)));
   if (isRight(userDir)) return;
   const below = namesIn(userDir).map((name) => join(userDir, name));
@@ -84,7 +84,7 @@ function refuseNearMiss(game: Game, userDir: string): void {
 
 async function chooseFolders(context: Context, game: Game, { dir, userDir, force }: NewGame): Promise<GameFolders> {
   requireFolder(dir);
-  if (!force && !game.locate.recognises(dir)) {
+  if (!force && !game.locate.recognises(onDisk(dir))) {
     throw new UserError(`this does not look like ${game.name}. ${game.locate.dirHint}`, {
       code: 'unrecognised',
       file: dir,
@@ -141,7 +141,7 @@ export async function addGame(context: Context, game: Game, wanted: NewGame): Pr
       if (before?.demo && before.dir !== folders.dir) deleteGame(db, game.id);
       saveSetup(db, game.id, { ...folders, demo: wanted.demo ?? (before?.dir === folders.dir && before.demo) });
       const makesUserDir = folders.userDir !== null && !isFolder(folders.userDir);
-      saveAllowances(db, game.id, { forced: !game.locate.recognises(folders.dir), makesUserDir });
+      saveAllowances(db, game.id, { forced: !game.locate.recognises(onDisk(folders.dir)), makesUserDir });
       if (before) followMove(db, game, before, folders);
     });
   });

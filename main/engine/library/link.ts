@@ -1,14 +1,13 @@
 import { realpath } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { UserError } from '../../../shared/errors.ts';
-import type { Game } from '../../games/contract/game.ts';
 import { buildPackage } from '../build/build-package.ts';
 import { inFolder } from '../build/in-folder.ts';
 import { outputFolders, recordBuild } from '../build/linked.ts';
 import type { Context } from '../context.ts';
 import { keptNotice, releaseSources } from '../deploy/deploy.ts';
 import { exclusively } from '../exclusive.ts';
-import { refOf } from '../game-ref.ts';
+import { type Game, refOf } from '../game.ts';
 import { remember } from '../history/remember.ts';
 import { buildNotices, type Installed } from './install.ts';
 import { libraryOf, refuseWhileBisecting } from './mods.ts';

@@ -1,9 +1,9 @@
 import type { Mod } from '../../../shared/model.ts';
-import type { Game } from '../../games/contract/game.ts';
 import { readLatestBuild } from '../../store/builds.ts';
 import { listClashes } from '../conflicts/list.ts';
 import { refreshIndex } from '../conflicts/reindex.ts';
 import type { Context } from '../context.ts';
+import type { Game } from '../game.ts';
 import { libraryOf } from './mods.ts';
 
 /** The list as the user sees it. */

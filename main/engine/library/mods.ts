@@ -1,12 +1,12 @@
 import { UserError } from '../../../shared/errors.ts';
 import type { HistoryEntry, Separator } from '../../../shared/model.ts';
-import type { Game } from '../../games/contract/game.ts';
-import type { ListedMod, ModInfo } from '../../games/contract/mod.ts';
+import type { ListedMod, ModInfo } from '../../games/contract/index.ts';
 import { readBisect } from '../../store/games.ts';
 import { type ModRow, readMods, saveNote, saveOrder, setEnabled } from '../../store/mods.ts';
 import { readPackageFiles } from '../../store/packages.ts';
 import { readSeparators, saveArrangement } from '../../store/separators.ts';
 import type { Context } from '../context.ts';
+import type { Game } from '../game.ts';
 import { namesOf, remember } from '../history/remember.ts';
 import { sortAsUsual, sortByNeeds } from './sort.ts';
 
@@ -16,7 +16,7 @@ export function libraryOf({ db }: Context, game: Game): LibraryMod[] {
   const mods = readMods<ModInfo>(db, game.id);
   const masked = new Set(readBisect(db, game.id)?.off);
   for (const mod of mods) mod.enabled = (mod.enabled && !masked.has(mod.id)) || Boolean(game.protects?.(mod.info));
-  return game.ordering?.derive?.(mods) ?? mods;
+  return game.order.derive?.(mods) ?? mods;
 }
 
 export const enabledMods = (context: Context, game: Game): LibraryMod[] =>
@@ -100,7 +100,7 @@ export function sortMods(context: Context, game: Game): string[] {
   if (game.order.wins === 'none') return [];
   let moved: LibraryMod[] = [];
   editList(context, game, 'order', [], (_, all) => {
-    const usual = game.ordering?.usual;
+    const usual = game.order.usual;
     const sorted = usual ? sortAsUsual(all, usual) : sortByNeeds(all);
     moved = sorted.moved;
     if (moved.length > 0)

@@ -1,8 +1,8 @@
 import { naming, UserError } from '../../../shared/errors.ts';
-import type { Game } from '../../games/contract/game.ts';
-import type { GameOption } from '../../games/contract/settings.ts';
+import type { GameOption } from '../../games/contract/index.ts';
 import { fileSource, requireFolder } from '../../platform/files.ts';
-import { type GameRef, gameOf } from '../game-ref.ts';
+import { onDisk } from '../disk.ts';
+import { type Game, type GameRef, gameOf } from '../game.ts';
 
 export function optionOf(game: Game, id: string): GameOption {
   const option = game.options?.find((candidate) => candidate.id === id);
@@ -19,6 +19,6 @@ export function validateOption({ game, id, value }: { game: GameRef; id: string;
   }
   if (option.type === 'folder') requireFolder(value);
   if (option.type === 'file') fileSource(value);
-  if (option.type === 'file' || option.type === 'folder') naming(value, () => option.validate?.(value));
-  else option.validate?.(value);
+  if (option.type === 'file' || option.type === 'folder') naming(value, () => option.validate?.(value, onDisk));
+  else option.validate?.(value, onDisk);
 }

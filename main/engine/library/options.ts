@@ -3,11 +3,10 @@ import { mkdir, rename } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { toErrorData, UserError } from '../../../shared/errors.ts';
-import type { Game } from '../../games/contract/game.ts';
 import { saveOptions } from '../../store/games.ts';
 import type { Context } from '../context.ts';
 import { exclusively } from '../exclusive.ts';
-import { refOf } from '../game-ref.ts';
+import { type Game, refOf } from '../game.ts';
 import type { Progress } from '../jobs.ts';
 import { optionOf } from './options.task.ts';
 

@@ -2,8 +2,8 @@ import type { Output } from '../../../shared/api.ts';
 import { UserError } from '../../../shared/errors.ts';
 import type { ByteSource } from '../../formats/bytes.ts';
 import { archiveReaders } from '../../formats/readers.ts';
-import type { PackageFile } from '../../games/contract/mod.ts';
-import { FileTree, type TreeFile } from '../../games/contract/tree.ts';
+import type { FileTree, PackageFile, TreeFile } from '../../games/contract/index.ts';
+import { treeOf } from '../../games/kit/tree.ts';
 import { fileSource } from '../../platform/files.ts';
 import type { Contents } from '../../store/contents.ts';
 
@@ -17,7 +17,7 @@ function open(mod: string, file: PackageFile, contents: Contents): ByteSource {
 }
 
 export function packageTree(name: string, files: PackageFile[], contents: Contents): FileTree {
-  return new FileTree(
+  return treeOf(
     name,
     files.map((file) => ({
       path: file.path,

@@ -1,8 +1,6 @@
 import { toErrorData } from '../../../shared/errors.ts';
 import type { Finding } from '../../../shared/model.ts';
-import type { ModIndex } from '../../games/contract/claims.ts';
-import type { Game } from '../../games/contract/game.ts';
-import { error, type ModInfo, type PackageFile } from '../../games/contract/mod.ts';
+import type { ModIndex, ModInfo, PackageFile } from '../../games/contract/index.ts';
 import { hashValue } from '../../platform/hash.ts';
 import { markContested, saveClaims } from '../../store/claims.ts';
 import type { Contents } from '../../store/contents.ts';
@@ -20,7 +18,8 @@ import {
   takeUnusedHashes,
 } from '../../store/packages.ts';
 import { type BuildTrail, claimRows, indexPackage } from '../conflicts/index-package.ts';
-import { type GameRef, gameOf } from '../game-ref.ts';
+import { type Game, type GameRef, gameOf } from '../game.ts';
+import { finding } from '../rules.ts';
 
 interface Library {
   game: GameRef;
@@ -95,7 +94,7 @@ export function reindexPackage({ game: ref, home, id }: Library & { id: number }
     index = indexPackage(game, stored, contents);
   } catch (cause) {
     const message = `It cannot be read: ${toErrorData(cause).reason}.`;
-    index = { ...NOTHING, findings: [error('mod-unreadable', message, { fix: 'Install the mod again.' })] };
+    index = { ...NOTHING, findings: [finding('mod-unreadable', message, { fix: 'Install the mod again.' })] };
   }
   saveIndex(db, game, id, index, null);
 }

@@ -1,5 +1,4 @@
-import type { Game } from '../../games/contract/game.ts';
-import type { ModInfo } from '../../games/contract/mod.ts';
+import type { ModInfo } from '../../games/contract/index.ts';
 import type { Database } from '../../store/database.ts';
 import { arrangeProfiles, insertMod, readMods, updateMod } from '../../store/mods.ts';
 import { release } from '../../store/packages.ts';
@@ -7,7 +6,7 @@ import { activateProfile, readProfiles } from '../../store/profiles.ts';
 import { readSeparators, saveArrangement } from '../../store/separators.ts';
 import type { BuiltPackage } from '../build/build-package.ts';
 import type { Context } from '../context.ts';
-import { refOf } from '../game-ref.ts';
+import { type Game, refOf } from '../game.ts';
 import type { Progress } from '../jobs.ts';
 import type { LibraryMod } from './mods.ts';
 import { usualPlace } from './sort.ts';
@@ -46,7 +45,7 @@ function freeId(db: Database, game: Game, wanted: string): string {
 
 /** `before` is what an updated mod used to say. It moves only if it states a new place, and was still in its old one. */
 function moveToOwnPlace(db: Database, game: Game, row: number, info: ModInfo, before?: ModInfo): void {
-  const compare = game.ordering?.compare;
+  const compare = game.order.compare;
   if (!compare || (before && compare(before, info) === 0)) return;
   arrangeProfiles<ModInfo>(db, game.id, (mods) => {
     const from = mods.findIndex((mod) => mod.row === row);
@@ -61,7 +60,7 @@ function moveToOwnPlace(db: Database, game: Game, row: number, info: ModInfo, be
 
 /** Takes a new mod from the end of each profile's list. The others keep their order, and their separators. */
 function moveToUsualPlace(db: Database, game: Game, row: number, info: ModInfo): void {
-  const usual = game.ordering?.usual;
+  const usual = game.order.usual;
   if (!usual) return;
   db.transaction(() => {
     // Only the active profile can be arranged, so each takes a turn, and the one that was active is last.

@@ -1,10 +1,10 @@
 import { UserError } from '../../../shared/errors.ts';
-import type { Game } from '../../games/contract/game.ts';
 import { deleteMod } from '../../store/mods.ts';
 import { linkedMods } from '../build/linked.ts';
 import type { Context } from '../context.ts';
 import { releaseSources } from '../deploy/deploy.ts';
 import { exclusively } from '../exclusive.ts';
+import type { Game } from '../game.ts';
 import { namesOf } from '../history/remember.ts';
 import { editList, refuseProtected } from './mods.ts';
 

@@ -1,7 +1,6 @@
 import type { Input } from '../../../shared/api.ts';
 import { UserError } from '../../../shared/errors.ts';
 import type { Separator } from '../../../shared/model.ts';
-import type { Game } from '../../games/contract/game.ts';
 import {
   deleteSeparator,
   insertSeparator,
@@ -10,6 +9,7 @@ import {
   updateSeparator,
 } from '../../store/separators.ts';
 import type { Context } from '../context.ts';
+import type { Game } from '../game.ts';
 import { remember } from '../history/remember.ts';
 import { libraryOf } from './mods.ts';
 

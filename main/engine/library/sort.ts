@@ -1,4 +1,4 @@
-import type { ModInfo } from '../../games/contract/mod.ts';
+import type { ModInfo } from '../../games/contract/index.ts';
 
 interface Sortable {
   enabled: boolean;

@@ -1,5 +1,5 @@
-import { itemsOf } from '../../games/contract/fields.ts';
-import type { Fields } from '../../games/contract/records.ts';
+import type { Fields } from '../../games/contract/index.ts';
+import { itemsOf } from '../../games/kit/fields.ts';
 import { fieldNames, meaningOf, type Side, speaksOf, type Versions } from './merge-row.ts';
 import { fieldLabel } from './table.ts';
 

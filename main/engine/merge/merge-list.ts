@@ -1,4 +1,4 @@
-import type { FieldRule } from '../../games/contract/records.ts';
+import type { FieldRule } from '../../games/contract/index.ts';
 
 /** A list may hold one item twice and mean it, so repeats are told apart by a suffix. */
 export function numbered(items: string[]): string[] {

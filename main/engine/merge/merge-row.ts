@@ -1,5 +1,5 @@
-import { bare, itemsOf, loaded } from '../../games/contract/fields.ts';
-import type { Definition, FieldRule, Fields, Row, Value } from '../../games/contract/records.ts';
+import type { Definition, FieldRule, Fields, Row, Value } from '../../games/contract/index.ts';
+import { bare, itemsOf, loaded } from '../../games/kit/fields.ts';
 import { mergeList } from './merge-list.ts';
 
 export type Side = Definition;

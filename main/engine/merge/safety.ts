@@ -1,6 +1,7 @@
 // The rules by which one record's merge is safe. Each gives the sentence that says why it is not, or null.
-import { itemsOf, loaded } from '../../games/contract/fields.ts';
-import type { FieldRule, Fields } from '../../games/contract/records.ts';
+
+import type { FieldRule, Fields } from '../../games/contract/index.ts';
+import { itemsOf, loaded } from '../../games/kit/fields.ts';
 import { joined } from './losses.ts';
 import {
   fieldNames,

@@ -1,6 +1,6 @@
 import type { Cell, Field, Line } from '../../../shared/conflict-detail.ts';
-import { itemsOf } from '../../games/contract/fields.ts';
-import type { FieldRule, Fields, Value } from '../../games/contract/records.ts';
+import type { FieldRule, Fields, Value } from '../../games/contract/index.ts';
+import { itemsOf } from '../../games/kit/fields.ts';
 import { numbered, unnumbered } from './merge-list.ts';
 import { fieldNames, meaningOf, type Side, speaksOf, type Versions } from './merge-row.ts';
 

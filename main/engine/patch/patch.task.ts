@@ -1,8 +1,8 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type { Conflict } from '../../../shared/model.ts';
-import { itemsOf } from '../../games/contract/fields.ts';
-import type { Fields, PatchRequest, PatchRow, RecordId } from '../../games/contract/records.ts';
+import type { Fields, PatchRequest, PatchRow, RecordId } from '../../games/contract/index.ts';
+import { itemsOf } from '../../games/kit/fields.ts';
 import { compareText, resolveInside } from '../../platform/paths.ts';
 import type { Contents } from '../../store/contents.ts';
 import type { StoredPatch } from '../../store/resolutions.ts';

@@ -5,8 +5,7 @@ import type { Output } from '../../../shared/api.ts';
 import { UserError } from '../../../shared/errors.ts';
 import type { Conflict } from '../../../shared/model.ts';
 import { PATCH_ID, PATCH_NAME } from '../../../shared/patch.ts';
-import type { Game } from '../../games/contract/game.ts';
-import type { ModInfo } from '../../games/contract/mod.ts';
+import type { ModInfo } from '../../games/contract/index.ts';
 import { hashValue } from '../../platform/hash.ts';
 import { resolveInside } from '../../platform/paths.ts';
 import { writeWhole } from '../../platform/scratch.ts';
@@ -23,6 +22,7 @@ import type { Setting } from '../conflicts/workbench.ts';
 import type { Context } from '../context.ts';
 import type { ModToDeploy } from '../deploy/wanted.ts';
 import { exclusively } from '../exclusive.ts';
+import type { Game } from '../game.ts';
 import type { Progress } from '../jobs.ts';
 import { registerPackage } from '../library/register.ts';
 import { activeChoice, keepsBoth } from './settle.ts';
@@ -59,7 +59,7 @@ function wantedPatch(context: Context, game: Game): Wanted {
     resolution,
     ...(duplicate ? ['duplicate'] : []),
   ]);
-  const { stamp } = baseStamp(game, game.settings?.folders ?? null);
+  const { stamp } = baseStamp(game);
   return { setting, conflicts, inputs: hashValue([game.build.version, stamp, packages, choices]) };
 }
 
@@ -135,7 +135,7 @@ export function describePatch(context: Context, game: Game): Output<'patch.get'>
 /** Under an identity of its own, so that whoever installs it can still have a patch of theirs. */
 export function exportPatch(context: Context, game: Game, path: string): Promise<Output<'patch.export'>> {
   return exclusively(context, game, 'Exporting the patch', async (progress) => {
-    const isFile = game.build.extensions.includes(extname(path).slice(1).toLowerCase());
+    const isFile = game.build.extensions?.includes(extname(path).slice(1).toLowerCase());
     const wanted = wantedPatch(context, game);
     const name = isFile ? parse(path).name : 'Compatibility Patch';
     const seed = JSON.stringify([name, [...new Set(wanted.conflicts.flatMap(({ mods }) => mods))].sort()]);

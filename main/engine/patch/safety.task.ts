@@ -1,7 +1,6 @@
 import type { Conflict } from '../../../shared/model.ts';
-import type { CheckContext } from '../../games/contract/checks.ts';
-import { itemsOf } from '../../games/contract/fields.ts';
-import type { Fields } from '../../games/contract/records.ts';
+import type { CheckContext, Fields } from '../../games/contract/index.ts';
+import { itemsOf } from '../../games/kit/fields.ts';
 import { memoised } from '../../platform/memoised.ts';
 import type { Contents } from '../../store/contents.ts';
 import { Marks } from '../conflicts/marks.ts';
@@ -34,7 +33,7 @@ class Judge {
   constructor(bench: Workbench) {
     this.bench = bench;
     this.marks = new Marks(bench.db, bench.game, bench.mods);
-    this.context = bench.context([], bench.game.settings?.folders ?? null);
+    this.context = bench.context([], bench.game.folders);
   }
 
   thingOf(conflict: Candidate): string {
@@ -86,7 +85,7 @@ class Judge {
 
   private change(from: Fields[string] | undefined, to: Fields[string] | undefined): string {
     const shown = (text: string): string => {
-      const whole = this.bench.game.records?.display(text, this.bench) ?? text;
+      const whole = this.bench.game.records?.display?.(text, this.bench) ?? text;
       return whole.length > LONGEST_VALUE ? `${whole.slice(0, LONGEST_VALUE)}…` : whole || '(empty)';
     };
     if (!Array.isArray(from) && !Array.isArray(to))

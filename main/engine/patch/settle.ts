@@ -1,7 +1,6 @@
 import type { Conflict, Resolution } from '../../../shared/model.ts';
-import type { Effect } from '../../games/contract/claims.ts';
-import { bare, loaded } from '../../games/contract/fields.ts';
-import type { Fields } from '../../games/contract/records.ts';
+import type { Effect, Fields } from '../../games/contract/index.ts';
+import { bare, loaded } from '../../games/kit/fields.ts';
 import { mergeRow, sameFields, type Versions, withListsUnited } from '../merge/merge-row.ts';
 
 export type PatchChoice = Exclude<Resolution, { mode: 'accept' | 'both' }>;

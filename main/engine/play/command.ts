@@ -1,13 +1,12 @@
 import { dirname } from 'node:path';
 import { UserError } from '../../../shared/errors.ts';
-import type { GameFolders } from '../../games/contract/deploy.ts';
-import type { Game } from '../../games/contract/game.ts';
-import type { LaunchParts } from '../../games/contract/launch.ts';
+import type { LaunchParts } from '../../games/contract/index.ts';
 import { isFolder } from '../../platform/files.ts';
 import type { Machine } from '../../platform/machine.ts';
 import { type Command, commandOnPath, isProgram } from '../../platform/programs.ts';
 import { spelledOnDisk } from '../../platform/spelling.ts';
 import { prefixAround } from '../../platform/user-folders.ts';
+import type { Game, GameFolders } from '../game.ts';
 import { installsAt } from './installs.ts';
 
 function findProgram({ platform }: Machine, name: string, { programs }: LaunchParts, dir: string): string {
@@ -38,10 +37,9 @@ export async function launchCommand(machine: Machine, game: Game, folders: GameF
   if (!launch) throw new UserError(`Modwright cannot start ${name}. Deploy, then start it as you usually do.`);
   if (!isFolder(dir)) throw new UserError(`the folder of ${name} is gone; if it moved, add it again`, { file: dir });
 
-  const { args = [], storeArgs = args, direct, steamId } = launch;
+  const { args = [], storeArgs = args, direct } = launch;
   const required = direct ? findProgram(machine, name, launch, dir) : null;
-  const installs = direct && machine.platform === 'win32' ? [] : await installsAt(machine, game, dir);
-  const install = installs.find(({ id }) => id === steamId) ?? installs[0];
+  const [install] = direct && machine.platform === 'win32' ? [] : await installsAt(machine, game, dir);
   return (
     install?.command(storeArgs) ??
     runItself(machine, required ?? findProgram(machine, name, launch, dir), args, folders)

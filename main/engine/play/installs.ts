@@ -1,6 +1,5 @@
 import { basename, dirname, join } from 'node:path';
 import type { Output } from '../../../shared/api.ts';
-import type { Game } from '../../games/contract/game.ts';
 import { isFolder } from '../../platform/files.ts';
 import type { Machine } from '../../platform/machine.ts';
 import { listInstalls } from '../../platform/stores/index.ts';
@@ -8,6 +7,8 @@ import type { Install } from '../../platform/stores/install.ts';
 import { orElse, realFolder } from '../../platform/stores/read.ts';
 import { protonPrefixes } from '../../platform/stores/steam.ts';
 import { foldersInPrefix, nativeFolders, prefixAround, type UserFolders } from '../../platform/user-folders.ts';
+import { onDisk } from '../disk.ts';
+import type { Game } from '../game.ts';
 
 type Found = Output<'games.detect'>['found'];
 
@@ -38,7 +39,7 @@ function guessPrefixes({ env, home }: Machine, { locate }: Game, dir: string): s
 
 function candidatesFor(machine: Machine, native: UserFolders, game: Game, dir: string, install?: Install): string[] {
   const prefixes = machine.platform === 'win32' ? [] : (install?.prefixes() ?? guessPrefixes(machine, game, dir));
-  return game.locate.userDir?.candidates(dir, [...prefixes.flatMap(foldersInPrefix), native]) ?? [];
+  return game.locate.userDir?.candidates(onDisk(dir), [...prefixes.flatMap(foldersInPrefix), native]) ?? [];
 }
 
 /** Where the user folder of the game in `dir` would be, likeliest first. */
@@ -50,8 +51,8 @@ export async function userDirCandidates(machine: Machine, game: Game, dir: strin
 function isInstallOf(game: Game, install: Install, games: Game[]): boolean {
   const { recognises, identifies = () => true } = game.locate;
   const hasId = (it: Game): boolean => idsOf(it, install)?.includes(install.id) ?? false;
-  if (idsOf(game, install)) return hasId(game) && recognises(install.dir);
-  return !games.some(hasId) && recognises(install.dir) && identifies(install.dir);
+  if (idsOf(game, install)) return hasId(game) && recognises(onDisk(install.dir));
+  return !games.some(hasId) && recognises(onDisk(install.dir)) && identifies(onDisk(install.dir));
 }
 
 export async function findGames(machine: Machine, games: Game[]): Promise<Found> {
@@ -59,7 +60,7 @@ export async function findGames(machine: Machine, games: Game[]): Promise<Found>
   return games.flatMap((game) => {
     const own = installs.filter((it) => it.complete && orElse(false, () => isInstallOf(game, it, games)));
     const usual = (game.locate.usualPlaces?.(machine) ?? []).filter(({ dir }) =>
-      orElse(false, () => game.locate.recognises(dir)),
+      orElse(false, () => game.locate.recognises(onDisk(dir))),
     );
     const inStores = ranked(game, own)
       .filter(({ dir }, index, all) => all.findIndex((other) => other.dir === dir) === index)

@@ -1,10 +1,9 @@
 import type { Input, Output } from '../../../shared/api.ts';
 import { UserError } from '../../../shared/errors.ts';
-import type { Game } from '../../games/contract/game.ts';
 import { commandText, startDetached } from '../../platform/programs.ts';
 import type { Context } from '../context.ts';
 import { deploy } from '../deploy/deploy.ts';
-import { refOf } from '../game-ref.ts';
+import { type Game, refOf } from '../game.ts';
 import { log } from '../log.ts';
 
 export async function launch(

@@ -1,18 +1,19 @@
 import { toErrorData } from '../../../shared/errors.ts';
 import type { Finding } from '../../../shared/model.ts';
-import type { GameFolders } from '../../games/contract/deploy.ts';
-import { type NamedMod, warning } from '../../games/contract/mod.ts';
+import type { NamedMod } from '../../games/contract/index.ts';
 import type { Contents } from '../../store/contents.ts';
 import { readPackageIndex } from '../../store/packages.ts';
 import { type Setting, Workbench } from '../conflicts/workbench.ts';
+import type { GameFolders } from '../game.ts';
+import { finding } from '../rules.ts';
 
 /** A check that trips over one odd mod must not take the list and the deploy button with it. */
 function checkAcross(bench: Workbench, disabled: NamedMod[], folders: GameFolders | null): Finding[] {
   try {
-    return bench.game.check(bench.context(disabled, folders));
+    return bench.game.check?.(bench.context(disabled, folders)) ?? [];
   } catch (failure) {
     const { reason, file } = toErrorData(failure);
-    return [warning('check-failed', `The mods could not be checked together: ${reason}`, { file })];
+    return [finding('check-failed', `The mods could not be checked together: ${reason}`, { file })];
   }
 }
 
@@ -32,7 +33,7 @@ export function runChecks(
   if (fault) {
     const message = `The game's own data cannot be read, so less was checked: ${fault.reason}.`;
     findings.push(
-      warning('base-unreadable', message, { file: fault.file, fix: "Verify the game's files in its store." }),
+      finding('base-unreadable', message, { file: fault.file, fix: "Verify the game's files in its store." }),
     );
   }
   return { findings, baseData: !bench.game.records?.base || (files.length > 0 && !fault) };

@@ -1,14 +1,14 @@
 import type { Finding } from '../../../shared/model.ts';
-import type { ClaimKind } from '../../games/contract/claims.ts';
-import type { Game } from '../../games/contract/game.ts';
-import { error, warning } from '../../games/contract/mod.ts';
+import type { ClaimKind } from '../../games/contract/index.ts';
 import { readClaimKinds } from '../../store/claims.ts';
 import { judge } from '../conflicts/judge.ts';
 import { type Clash, listClashes } from '../conflicts/list.ts';
 import type { ModClaim } from '../conflicts/owners.ts';
 import type { Context } from '../context.ts';
+import type { Game } from '../game.ts';
 import { enabledMods, type LibraryMod } from '../library/mods.ts';
 import { joined } from '../merge/losses.ts';
+import { finding } from '../rules.ts';
 
 interface Fatal {
   kind: ClaimKind;
@@ -38,14 +38,19 @@ function findingOf(game: Game, mods: LibraryMod[], { kind, label, culprits }: Fa
     Infinity,
   );
   const what = `${kind.label.toLowerCase()} ${label}${more > 0 ? ` and ${more} more` : ''}`;
-  const [raise, outcome] = kind.fatal === 'surely' ? [error, 'stops'] : [warning, 'probably stops'];
-  const finding = raise('fatal-clash', `${names} each have the ${what}, which ${outcome} the game.`, {
-    fix: `Disable ${involved.length > 2 ? 'all but one' : 'one'} of them. No order helps.`,
-    mod,
-    file,
-    line,
-  });
-  return spare ? { ...finding, remedy: { action: 'disable', mod: spare.id } } : finding;
+  const milder = kind.fatal !== 'surely';
+  return finding(
+    'fatal-clash',
+    `${names} each have the ${what}, which ${milder ? 'probably stops' : 'stops'} the game.`,
+    {
+      fix: `Disable ${involved.length > 2 ? 'all but one' : 'one'} of them. No order helps.`,
+      mod,
+      file,
+      line,
+      milder,
+      remedy: spare && { action: 'disable', mod: spare.id },
+    },
+  );
 }
 
 /** One finding for all that the same mods share of one kind. */

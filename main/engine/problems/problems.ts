@@ -4,8 +4,6 @@ import { join, relative } from 'node:path';
 import type { Output } from '../../../shared/api.ts';
 import { type ErrorData, toErrorData } from '../../../shared/errors.ts';
 import type { Finding } from '../../../shared/model.ts';
-import type { Game } from '../../games/contract/game.ts';
-import { error, warning } from '../../games/contract/mod.ts';
 import { isInside } from '../../platform/paths.ts';
 import { discard } from '../../platform/scratch.ts';
 import { readLatestBuild } from '../../store/builds.ts';
@@ -16,8 +14,10 @@ import { listClashes } from '../conflicts/list.ts';
 import { withFlags } from '../conflicts/safe-merge.ts';
 import { settingOf } from '../conflicts/setting.ts';
 import { Context } from '../context.ts';
+import type { Game } from '../game.ts';
 import { Installer } from '../library/install.ts';
 import { libraryOf } from '../library/mods.ts';
+import { finding } from '../rules.ts';
 import { fatalClashes } from './fatal-clashes.ts';
 
 const SEVERITIES = ['error', 'warning', 'note'];
@@ -32,7 +32,7 @@ function failingBuilds(context: Context, game: Game): Finding[] {
   return linkedMods(context, game).flatMap((mod) => {
     const failure = mod.enabled ? readLatestBuild(context.db, mod.row)?.error : null;
     if (!failure) return [];
-    return error('build-failed', `${mod.info.name} does not build: ${failure.reason}`, {
+    return finding('build-failed', `${mod.info.name} does not build: ${failure.reason}`, {
       fix: 'Mend the file and save it. Until then the last good build is deployed.',
       mod: mod.id,
       file: failure.file,
@@ -52,7 +52,7 @@ async function unsafeMerges(context: Context, game: Game): Promise<Finding[]> {
   return conflicts.flatMap(({ id, label, unsafe, reason }) => {
     const fix = `Open the conflict (${id}), and keep the merge or take it back.`;
     return unsafe
-      ? warning('merge-unsafe', `The merge of ${label} is in force, but is not safe. ${reason}`, { fix })
+      ? finding('merge-unsafe', `The merge of ${label} is in force, but is not safe. ${reason}`, { fix })
       : [];
   });
 }
@@ -61,7 +61,7 @@ async function problemsOfMods(context: Context, game: Game): Promise<Output<'pro
   const setting = settingOf(context, game);
   const disabled = libraryOf(context, game).filter((mod) => !mod.enabled);
   const [result, clashes] = await Promise.all([
-    context.pool.run('runChecks', { setting, disabled, folders: game.settings?.folders ?? null }),
+    context.pool.run('runChecks', { setting, disabled, folders: game.folders }),
     fatalClashes(context, game),
   ]);
   return { ...result, findings: tidy([...failingBuilds(context, game), ...result.findings, ...clashes]) };
@@ -80,7 +80,7 @@ export async function errorsIn(context: Context, game: Game): Promise<Finding[]>
 
 function unbuildable(path: string, { reason, file = path, line }: ErrorData): Finding {
   const shown = file !== path && isInside(path, file) ? relative(path, file).replaceAll('\\', '/') : file;
-  return error('build-failed', `It does not build: ${reason}`, { file: shown, line, fix: 'Mend the file.' });
+  return finding('build-failed', `It does not build: ${reason}`, { file: shown, line, fix: 'Mend the file.' });
 }
 
 /** Takes the mod through a library of its own, so that it meets the same checks as an installed one. */

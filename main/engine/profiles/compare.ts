@@ -1,8 +1,8 @@
 import type { Output } from '../../../shared/api.ts';
-import type { Game } from '../../games/contract/game.ts';
 import { readMods } from '../../store/mods.ts';
 import { readResolutions } from '../../store/resolutions.ts';
 import type { Context } from '../context.ts';
+import type { Game } from '../game.ts';
 import { requireProfile } from './profiles.ts';
 
 /** The most items that both orders have the same way round. */

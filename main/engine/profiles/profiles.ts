@@ -1,6 +1,5 @@
 import { UserError } from '../../../shared/errors.ts';
 import type { Profile } from '../../../shared/model.ts';
-import type { Game } from '../../games/contract/game.ts';
 import {
   activateProfile,
   copyActiveProfile,
@@ -9,6 +8,7 @@ import {
   readProfiles,
 } from '../../store/profiles.ts';
 import type { Context } from '../context.ts';
+import type { Game } from '../game.ts';
 import { editList } from '../library/mods.ts';
 
 export function findProfile({ db }: Context, game: Game, name: string): Profile | undefined {

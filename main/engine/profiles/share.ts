@@ -4,8 +4,7 @@ import { inFile, naming, UserError } from '../../../shared/errors.ts';
 import type { ProfileFile } from '../../../shared/profile-file.ts';
 import { parseJson } from '../../formats/json/parse.ts';
 import { decodeText } from '../../formats/text/decode.ts';
-import type { Game } from '../../games/contract/game.ts';
-import type { ModInfo } from '../../games/contract/mod.ts';
+import type { ModInfo } from '../../games/contract/index.ts';
 import { hashValue } from '../../platform/hash.ts';
 import { writeWhole } from '../../platform/scratch.ts';
 import { readMods, setEnabled } from '../../store/mods.ts';
@@ -14,6 +13,7 @@ import { activateProfile, insertProfile, readProfiles } from '../../store/profil
 import { readResolutions, saveResolution } from '../../store/resolutions.ts';
 import { insertSeparator, readSeparators, saveArrangement } from '../../store/separators.ts';
 import type { Context } from '../context.ts';
+import type { Game } from '../game.ts';
 import { remember } from '../history/remember.ts';
 import { type LibraryMod, libraryOf, refuseWhileBisecting } from '../library/mods.ts';
 import { findProfile, requireProfile } from './profiles.ts';

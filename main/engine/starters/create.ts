@@ -1,9 +1,9 @@
 import { resolve } from 'node:path';
 import type { Input, Output } from '../../../shared/api.ts';
 import { errorText, fromErrorData, toErrorData, UserError } from '../../../shared/errors.ts';
-import type { Game } from '../../games/contract/game.ts';
 import { compareText } from '../../platform/paths.ts';
 import type { Context } from '../context.ts';
+import type { Game } from '../game.ts';
 import type { Installed } from '../library/install.ts';
 import { link } from '../library/link.ts';
 import { oneLine } from './names.ts';

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { encodeText } from '../../formats/text/decode.ts';
-import type { Game } from '../../games/contract/game.ts';
 import { resourcePath } from '../../platform/resources.ts';
+import type { Game } from '../game.ts';
 
 /** An entry of `resources/starters/<game>/starters.json`. Its templates are in the folder `<id>` beside that. */
 export interface Starter {

@@ -6,10 +6,10 @@ import type { ByteSource } from '../../formats/bytes.ts';
 import { planRpak } from '../../formats/rpak/build.ts';
 import { readMap } from '../../formats/rpak/map.ts';
 import { Inputs, type RpakFiles, resolvePath } from '../../formats/rpak/write/inputs.ts';
-import { warning } from '../../games/contract/mod.ts';
 import { fileSource, writeChunks } from '../../platform/files.ts';
 import { free } from '../../platform/memory.ts';
 import { spelledOnDisk } from '../../platform/spelling.ts';
+import { finding } from '../rules.ts';
 
 /** Maps are written on Windows, where letter case does not count. */
 function onDisk(path: string): string {
@@ -75,6 +75,6 @@ export function writeRpaks(input: {
   for (const { name, chunks } of outputs) writeChunks(join(input.dir, name), counted(chunks()));
   return {
     assets,
-    warnings: warnings.map(({ message, file = input.map, line }) => warning('repak', message, { file, line })),
+    warnings: warnings.map(({ message, file = input.map, line }) => finding('repak', message, { file, line })),
   };
 }

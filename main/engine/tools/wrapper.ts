@@ -5,17 +5,17 @@ import type { Finding } from '../../../shared/model.ts';
 import { assetPath, DEFAULT_LEVEL, isMisread, slashed, storedPath } from '../../formats/wrap/format.ts';
 import type { WrapSlot } from '../../formats/wrap/read.ts';
 import { checkOptions, shortName, type WrapOptions } from '../../formats/wrap/write.ts';
-import { warning } from '../../games/contract/mod.ts';
 import { unpack } from '../archives/unpack.ts';
 import type { Context } from '../context.ts';
 import { batches } from '../pool/pool.ts';
+import { finding } from '../rules.ts';
 import { replacingIn } from './replace.ts';
 import { shareOf, writeWrap } from './write-wrap.ts';
 
 const wrapBeside = (folder: string): string => `${resolve(folder)}.wrap`;
 
 const asWarnings = (file: string, remarks: string[]): Finding[] =>
-  remarks.map((remark) => warning('entry-misread', remark, { file }));
+  remarks.map((remark) => finding('entry-misread', remark, { file }));
 
 function asked(options: WrapOptions): WrapOptions {
   try {

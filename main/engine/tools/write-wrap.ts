@@ -4,13 +4,13 @@ import { UserError } from '../../../shared/errors.ts';
 import type { Finding } from '../../../shared/model.ts';
 import { isAscii, LARGEST_WRAP } from '../../formats/wrap/format.ts';
 import { tooLarge, wrapWriter } from '../../formats/wrap/write.ts';
-import { warning } from '../../games/contract/mod.ts';
 import { isFolder } from '../../platform/files.ts';
 import { stagingFor } from '../archives/staging.ts';
 import { inFolder } from '../build/in-folder.ts';
 import { LARGEST_COMPRESSED_ENTRY } from '../build/write-archive.ts';
 import type { Progress } from '../jobs.ts';
 import { batches, type Pool } from '../pool/pool.ts';
+import { finding } from '../rules.ts';
 import type { WrapItem, WrapJob } from './wrapper.task.ts';
 
 /** Reports the share of the bytes that is done, after each batch. */
@@ -73,13 +73,13 @@ function remarksOn({ folder, file }: WrapJob, items: WrapItem[]): Finding[] {
   const remarks = items
     .filter(({ path }) => !isAscii(path))
     .map(({ path }) =>
-      warning('path-not-ascii', 'A game built for Windows may not find a name with letters outside ASCII.', {
+      finding('path-not-ascii', 'A game built for Windows may not find a name with letters outside ASCII.', {
         file: join(folder, path),
       }),
     );
   if (file.endsWith('.wrap')) return remarks;
   return [
-    warning('wrap-extension', 'The engine may refuse a file whose name does not end in .wrap.', { file }),
+    finding('wrap-extension', 'The engine may refuse a file whose name does not end in .wrap.', { file }),
     ...remarks,
   ];
 }

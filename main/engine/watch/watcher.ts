@@ -1,12 +1,12 @@
 import { toErrorData } from '../../../shared/errors.ts';
-import type { Game } from '../../games/contract/game.ts';
-import { games } from '../../games/registry.ts';
 import { readSetup } from '../../store/games.ts';
 import { sourceFilter } from '../build/ignore.ts';
 import { linkedMods, needsBuild, outputFolders, rebuild } from '../build/linked.ts';
 import type { Context } from '../context.ts';
 import { deployBuilt } from '../deploy/deploy.ts';
 import { exclusively } from '../exclusive.ts';
+import { type Game, refOf } from '../game.ts';
+import { knownGames } from '../known-games.ts';
 import { FolderWatch } from './folder-watch.ts';
 
 const POLL_MS = 500;
@@ -62,12 +62,12 @@ export class Watcher {
   private followLinks(): void {
     const { context, options } = this;
     const gone = new Set(this.watches.keys());
-    for (const { id } of games) {
+    for (const { id } of knownGames(context.home).games) {
       if ((options.game ?? id) !== id || !readSetup(context.db, id)) continue;
       const { game } = context.added(id);
       const ours = outputFolders(context, game);
       for (const { row, source } of linkedMods(context, game)) {
-        const key = JSON.stringify([row, source, ours, game.settings, game.build.version]);
+        const key = JSON.stringify([row, source, ours, refOf(game), game.build.version]);
         if (!gone.delete(key)) this.watches.set(key, this.watch(game, row, source, ours));
       }
     }
@@ -108,6 +108,6 @@ export class Watcher {
       const error = toErrorData(failure);
       if (error.code !== 'cancelled') context.emit({ type: 'failed', game: game.id, error });
     };
-    return new FolderWatch(dir, { ignores: sourceFilter(game, dir, ours), onSettled, onError });
+    return new FolderWatch(dir, { ignores: sourceFilter(game.build, dir, ours), onSettled, onError });
   }
 }

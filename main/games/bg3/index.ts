@@ -1,51 +1,42 @@
-import { lspkWriter } from '../../formats/lspk/write.ts';
-import type { DeployParts, GameFolders } from '../contract/deploy.ts';
-import type { Game } from '../contract/game.ts';
-import { compilers } from './build/compilers.ts';
-import { decompiler } from './build/decompile.ts';
-import { findMods } from './build/find.ts';
-import { ignores, sourceRecipe } from './build/recipe.ts';
+import { join } from 'node:path';
+import type { GameParts, Settings } from '../contract/index.ts';
+import { holdsAny } from '../kit/locate.ts';
+import { build } from './build/index.ts';
 import type { Facts } from './checks/facts.ts';
 import { check } from './checks/index.ts';
-import { indexMod } from './claims/index-mod.ts';
-import { claimKind } from './claims/kinds.ts';
-import { installed } from './deploy/installed.ts';
-import { layoutIn } from './deploy/layout.ts';
-import { modSettingsIn } from './deploy/modsettings.ts';
-import { isCopyOf, survey } from './deploy/survey.ts';
-import { launch } from './launch.ts';
-import { locate } from './locate.ts';
-import { type Bg3Data, isSameMod } from './meta.ts';
+import { claims } from './claims/index.ts';
+import { deploy } from './deploy/index.ts';
+import type { Bg3Data } from './manifest/index.ts';
 import { records } from './records/index.ts';
+import { rules } from './rules.ts';
 
-const deployTo = (folders: GameFolders | null): DeployParts<Bg3Data> => ({
-  layout: layoutIn(folders),
-  sharedFiles: [modSettingsIn(folders)],
-  installed,
-  isCopyOf,
-  survey,
-});
+const USER_FOLDER = join('Larian Studios', "Baldur's Gate 3");
 
-export const bg3: Game<Bg3Data, Facts> = {
-  id: 'bg3',
+export const bg3 = ({ folders }: Settings): GameParts<Bg3Data, Facts> => ({
   name: "Baldur's Gate 3",
   order: { wins: 'last', note: 'Mods load from top to bottom. Where two change the same thing, the lower one wins.' },
-  locate,
-  launch,
-  build: {
-    version: 2,
-    extensions: ['pak'],
-    find: findMods,
-    ignores,
-    recipe: sourceRecipe,
-    compilers,
-    decompiler,
-    writers: { lspk: ({ priority = 0 }) => lspkWriter(Number(priority)) },
-    isSameMod,
+  locate: {
+    dirHint: 'The game\'s folder holds "bin" and "Data". Steam calls it "Baldurs Gate 3", under steamapps/common.',
+    recognises: holdsAny(['bin/bg3.exe', 'bin/bg3_dx11.exe', 'bin/bg3', 'Data/Gustav.pak', "Baldur's Gate 3.app"]),
+    storeIds: { steam: ['1086940'] },
+    userDir: {
+      hint: 'It holds "PlayerProfiles", and is "Larian Studios/Baldur\'s Gate 3" in the local app data folder.',
+      candidates: (_, users) =>
+        users.map((user) => join(user.platform === 'darwin' ? user.documents : user.localAppData, USER_FOLDER)),
+    },
   },
-  claims: { version: 4, kind: claimKind, index: indexMod },
-  records,
+  launch: {
+    programs: {
+      win32: ['bin/bg3_dx11.exe', 'bin/bg3.exe'],
+      darwin: ["Baldur's Gate 3.app/Contents/MacOS/Baldur's Gate 3"],
+      linux: ['bin/bg3'],
+    },
+    storeArgs: ['--skip-launcher'],
+  },
+  build,
+  claims,
+  records: records(folders),
+  rules,
   check,
-  deploy: deployTo(null),
-  configure: ({ folders }) => ({ deploy: deployTo(folders) }),
-};
+  deploy: deploy(folders),
+});

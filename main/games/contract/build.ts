@@ -1,7 +1,7 @@
 import type { Finding } from '../../../shared/model.ts';
 import type { ArchiveWriter } from '../../formats/archive.ts';
+import type { DiskPath, FileTree } from './files.ts';
 import type { ModInfo } from './mod.ts';
-import type { FileTree } from './tree.ts';
 
 /** One file to make. Without a compiler it is a copy of its first input. */
 export interface Step {
@@ -54,17 +54,18 @@ export interface BuildParts<Data = unknown> {
   /** Change it when the same sources would give other bytes: earlier builds are then not reused. */
   version: number | string;
   /** Extensions of the game's own mod files, the one that `pack` writes first, beside the zip, 7z and rar that every game takes. */
-  extensions: string[];
-  find(download: FileTree): FoundMod<Data>[];
+  extensions?: string[];
+  /** `isUnpacked` is true for what came out of an archive, and false for a folder that the user chose. */
+  find(download: FileTree, isUnpacked: boolean): FoundMod<Data>[];
   /** Files and folders of a source that are never read, watched or built. */
-  ignores(path: string): boolean;
+  ignores?(path: string): boolean;
   recipe(source: FileTree): Recipe<Data>;
   compilers?: Record<string, Compiler>;
   decompiler?: Decompiler;
   assemblers?: Record<string, Assembler>;
   writers?: Record<string, (options: WriterOptions) => ArchiveWriter>;
   /** Files that a store keeps up to date in its own folders. Each is listed as a mod, and read where it lies. Cheap. */
-  discover?(): string[];
+  discover?(): DiskPath[];
   /** Tells an update from another mod that declares the same id. Absent: the id decides. */
   isSameMod?(a: ModInfo<Data>, b: ModInfo<Data>): boolean;
 }

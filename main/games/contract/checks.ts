@@ -1,7 +1,8 @@
+import type { Card } from '../../../shared/card.ts';
 import type { Finding } from '../../../shared/model.ts';
-import type { GameFolders } from './deploy.ts';
-import { error, type NamedMod, type Need, warning } from './mod.ts';
-import type { Lookup } from './records.ts';
+import type { FileTree, Folders } from './files.ts';
+import type { NamedMod } from './mod.ts';
+import type { Lookup, RecordId } from './records.ts';
 
 export interface CheckedMod<Data = unknown, Facts = unknown> extends NamedMod<Data> {
   facts: Facts;
@@ -15,74 +16,24 @@ export interface CheckContext<Data = unknown, Facts = unknown> {
   /** For each two enabled mods that define some of the same things, how many, and how many each defines in all. */
   overlaps(): { mods: [string, string]; shared: number; totals: [number, number] }[];
   /** Null when one mod is checked by itself: what else its player has is then unknown. */
-  folders: GameFolders | null;
+  folders: Folders | null;
 }
 
-interface NeedRules<Data> {
-  /** For a game that orders mods by their needs itself, or does not care. */
-  ignoreOrder?: boolean;
-  /** Installed by other means than ours. */
-  isProvided?(need: Need): boolean;
-  isTooOld?(present: NamedMod<Data>, need: Need): boolean;
+export interface CardContext<Data = unknown, Facts = unknown> extends CheckContext<Data, Facts> {
+  open(mod: NamedMod<Data>): FileTree;
 }
 
-const placeOf = (mod: NamedMod, { file, line }: Need) => ({ mod: mod.id, file, line });
-
-/** Missing, disabled, outdated and misplaced dependencies, and declared conflicts: the same for every game. */
-export function checkNeeds<Data>({ mods, disabled, folders }: CheckContext<Data>, rules: NeedRules<Data>): Finding[] {
-  const findings: Finding[] = [];
-  const byId = new Map(mods.map((mod, position) => [mod.info.id, { ...mod, position }]));
-  const needsOf = (id: string): string[] => byId.get(id)?.info.needs.map((need) => need.id) ?? [];
-  const reaches = (from: string, to: string): boolean => {
-    const reached = new Set(needsOf(from));
-    for (const id of reached) for (const next of needsOf(id)) reached.add(next);
-    return reached.has(to);
-  };
-
-  for (const [position, mod] of mods.entries()) {
-    const { name } = mod.info;
-    for (const need of mod.info.needs.filter(({ id }) => id !== mod.info.id)) {
-      const place = placeOf(mod, need);
-      const present = byId.get(need.id);
-      const off = disabled.find((other) => other.info.id === need.id);
-      if (!present) {
-        if (need.optional || !folders) continue;
-        if (off) {
-          const message = `${name} needs ${off.info.name}, which is turned off.`;
-          const finding = error('dependency-missing', message, { ...place, fix: `Enable ${off.info.name}.` });
-          findings.push({ ...finding, remedy: { action: 'enable', mod: off.id } });
-        } else if (!rules.isProvided?.(need)) {
-          const message = `${name} needs ${need.name}, which is not installed.`;
-          findings.push(error('dependency-missing', message, { ...place, fix: `Install ${need.name}.` }));
-        }
-        continue;
-      }
-      const other = present.info.name;
-      if (rules.isTooOld?.(present, need)) {
-        const message = `${name} asks for ${other} ${need.version} or later, and you have ${present.info.version}.`;
-        findings.push(warning('dependency-too-old', message, { ...place, fix: `Update ${other}.` }));
-      }
-      if (present.position < position) continue;
-      if (reaches(need.id, mod.info.id)) {
-        const message = `${name} and ${other} each need the other to load first.`;
-        findings.push(
-          warning('dependency-cycle', message, { ...place, fix: 'No order satisfies both; tell the authors.' }),
-        );
-      } else if (!rules.ignoreOrder) {
-        const finding = error('dependency-order', `${name} loads before ${other}, which it needs.`, {
-          ...place,
-          fix: `Sort the list, or move ${other} above it.`,
-        });
-        findings.push({ ...finding, remedy: { action: 'sort' } });
-      }
-    }
-    for (const foe of mod.info.incompatible ?? []) {
-      const present = byId.get(foe.id);
-      if (!present || present.id === mod.id) continue;
-      const message = `${name} says that it does not work with ${present.info.name}.`;
-      const finding = warning('declared-conflict', message, { ...placeOf(mod, foe), fix: 'Disable one of the two.' });
-      findings.push({ ...finding, remedy: { action: 'disable', mod: present.id } });
-    }
-  }
-  return findings;
+/** Cards are made when someone looks, so they may read the mods. */
+export interface CardParts<Data = unknown, Facts = unknown> {
+  /** What they are called, in the plural: "Menus". */
+  label: string;
+  ofMod(mod: CheckedMod<Data, Facts>, context: CardContext<Data, Facts>): Card[];
+  /** The thing that a record in conflict is part of. */
+  ofRecord?(id: RecordId, context: CardContext<Data, Facts>): Card | null;
 }
+
+/** A rule with two levels takes the second where there is doubt, or where less is at stake. */
+export type Level = Finding['severity'] | 'error or warning' | 'warning or note';
+
+/** Every rule that a game can raise, by id. Scripts rely on the ids, so they never change. */
+export type Rules = Record<string, readonly [level: Level, title: string]>;

@@ -1,6 +1,6 @@
 import type { Finding } from '../../../shared/model.ts';
+import type { FileTree } from './files.ts';
 import type { ModInfo } from './mod.ts';
-import type { FileTree } from './tree.ts';
 
 /** What a definition does to the one loaded before it. */
 export type Effect = 'replaces' | 'patches' | 'appends';
@@ -55,6 +55,8 @@ export interface ClaimKind {
    * where that is unverified. Leave it out if the game's `check` raises a finding of its own.
    */
   fatal?: 'surely' | 'probably';
+  /** The patch can set such a record's fields, but cannot take one away. */
+  onlyAmends?: boolean;
   /** What such a clash does to the game and what helps, as a sentence or two. */
   consequence?: string;
   /** The same for every key of the kind. */

@@ -1,13 +1,7 @@
 import type { Finding } from '../../../shared/model.ts';
 import type { ByteSource } from '../../formats/bytes.ts';
+import type { DiskPath, FileTree } from './files.ts';
 import type { Content, ListedMod, ModInfo } from './mod.ts';
-import type { FileTree } from './tree.ts';
-
-/** The folders that the user gave for a game. Games write below these and nowhere else. */
-export interface GameFolders {
-  dir: string;
-  userDir: string | null;
-}
 
 export interface Target {
   root: 'game' | 'user';
@@ -31,8 +25,8 @@ export interface Placement extends Target {
   rewritten?: boolean;
 }
 
-/** A mod that lies in the game's folders. */
-export interface HandInstalled {
+/** A mod that lies in the game's folders, whoever put it there. */
+export interface FoundInGame {
   /** Its file or folder, absolute. */
   path: string;
   enabled: boolean;
@@ -46,7 +40,7 @@ export interface HandInstalled {
 export type Adopted = Target & { mod: string };
 
 /** A file that the game or the user also writes, such as the load order. It is edited, never replaced. */
-export interface SharedFile<Data = unknown, Memory = unknown> extends Target {
+export interface OrderFile<Data = unknown, Memory = unknown> extends Target {
   /**
    * Returns `current` itself when it already says the right thing. `memory` is plain JSON,
    * and is whatever the previous edit returned. What the file says of `adopted` mods is ours to change,
@@ -72,31 +66,24 @@ export interface Occupied extends Target {
   original: ByteSource | null;
 }
 
+export type OpenMod<Data = unknown> = (mod: ListedMod<Data>) => FileTree;
+
 export interface DeployParts<Data = unknown> {
   /**
-   * Where each mod's files go, for enabled and disabled mods alike, by mod id.
-   * The patch is among them, at the winning end. Of two enabled mods with one target, the winning end of the list gets it.
+   * Where each mod's files go, for enabled and disabled mods alike, by mod id. The patch is among them. Of two enabled
+   * mods with one target, the one nearer the winning end of the list gets it.
    * `occupied` is for a layout that depends on other people's files, and so must tell them from ours.
    */
-  layout(
-    mods: ListedMod<Data>[],
-    open: (mod: ListedMod<Data>) => FileTree,
-    occupied: () => Occupied[],
-  ): Map<string, Placement[]>;
-  sharedFiles: SharedFile<Data>[];
-  /** Where the game takes each folder for a mod, as absolute paths. Absent where mods are not folders. */
-  modsDirs?(folders: GameFolders): string[];
+  layout(mods: ListedMod<Data>[], open: OpenMod<Data>, occupied: () => Occupied[]): Map<string, Placement[]>;
+  orderFiles?: OrderFile<Data>[];
+  /** The folders in which the game takes each subfolder for a mod. Absent where mods are not folders. */
+  modsDirs?(): DiskPath[];
   /** Every mod in the game's folders, ours too, in the order of the list. Absent where mods cannot be told from the game. */
-  installed?(folders: GameFolders): HandInstalled[];
-  /** For games whose saves or order go by a mod's folder: the mod as it must be to stay where it was found. */
+  installed?(): FoundInGame[];
+  /** For games whose saves or order go by a mod's folder: the mod, changed so that it stays under the name it was found by. */
   stayingIn?(info: ModInfo<Data>, name: string): ModInfo<Data>;
-  /** True for a hand-installed copy of the mod. One that we replaced stays aside while the mod is disabled. */
+  /** True where a file that we replaced was a copy of the mod. It then does not come back while the mod is disabled. */
   isCopyOf?(file: ByteSource, mod: ListedMod<Data>): boolean;
-  /** Trouble in the game's folders that a deploy would not mend. `isOurs` takes an absolute path. */
-  survey?(
-    folders: GameFolders,
-    mods: ListedMod<Data>[],
-    isOurs: (file: string) => boolean,
-    open: (mod: ListedMod<Data>) => FileTree,
-  ): Finding[];
+  /** Trouble in the game's folders that a deploy would not mend. */
+  survey?(mods: ListedMod<Data>[], isOurs: (file: DiskPath) => boolean, open: OpenMod<Data>): Finding[];
 }

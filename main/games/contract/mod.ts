@@ -1,5 +1,3 @@
-import type { Finding } from '../../../shared/model.ts';
-
 /** A file in the store. */
 export interface Content {
   hash: string;
@@ -51,24 +49,3 @@ export interface ListedMod<Data = unknown> extends NamedMod<Data> {
   /** The game reads its linked source as it lies, so nothing in it can be changed by a layout. */
   inPlace?: boolean;
 }
-
-type Place = Partial<Pick<Finding, 'fix' | 'mod' | 'file' | 'line'>>;
-
-const finding =
-  (severity: Finding['severity']) =>
-  (rule: string, message: string, place: Place = {}): Finding => ({
-    rule,
-    severity,
-    message,
-    fix: place.fix ?? null,
-    mod: place.mod ?? null,
-    file: place.file ?? null,
-    line: place.line ?? null,
-  });
-
-/** The game fails, or the mod does not work. */
-export const error = finding('error');
-/** Something is probably lost or wrong. */
-export const warning = finding('warning');
-/** Worth knowing; nothing is broken. */
-export const note = finding('note');

@@ -1,11 +1,9 @@
 import type { Resolution } from '../../../shared/model.ts';
 import type { Recipe } from './build.ts';
-import type { CardContext } from './cards.ts';
-import type { CheckContext } from './checks.ts';
+import type { CardContext, CheckContext } from './checks.ts';
 import type { Effect, Rival } from './claims.ts';
-import type { GameFolders } from './deploy.ts';
+import type { DiskPath, FileTree } from './files.ts';
 import type { ModInfo, NamedMod } from './mod.ts';
-import type { FileTree } from './tree.ts';
 
 export type Value = string | string[];
 export type Fields = Record<string, Value>;
@@ -52,10 +50,10 @@ export interface Base {
 
 export interface BaseParts {
   /** The game's data files. The cache lasts until one of them changes. */
-  files(folders: GameFolders): string[];
+  files(): DiskPath[];
   /** Records of one group are read together. Null for what is never read from the game. */
   groupOf(kind: string, key?: string): string | null;
-  read(files: string[], group: string): Iterable<RecordId & { label: string; row: Row }>;
+  read(files: DiskPath[], group: string): Iterable<RecordId & { label: string; row: Row }>;
 }
 
 /** The enabled mods and the game, by record. */
@@ -104,6 +102,12 @@ export interface PatchRequest<Data = unknown> {
   sources: NamedMod<Data>[];
 }
 
+/** The sources of a mod that wins against all others, and how to build them. */
+export interface Patch<Data = unknown> {
+  files: Map<string, Buffer>;
+  recipe: Recipe<Data>;
+}
+
 export type DuplicateChoice = { use: string } | 'both' | null;
 
 /** For things that mods make up, each of several records, so that two of one key mix. They are one conflict. */
@@ -122,16 +126,8 @@ export interface DuplicateParts {
   ): { rows: PatchRow[]; summary: string; notes: string[]; whyNotBoth: string | null };
 }
 
-/** For a game that can merge, or make one mod's file win. Without it, files are still compared. */
-export interface RecordParts<Data = unknown> {
-  open(files: FileTree, info: ModInfo<Data>): ModReader;
-  rule(kind: string, field: string): FieldRule;
-  /** A value or list item as a player should read it. */
-  display(text: string, lookup: Lookup): string;
-  /** A binary file as text that can be compared; null for any other. */
-  asText?(bytes: Buffer): string | null;
-  /** False where a patch could not win against these claims. */
-  canPatch(kind: string, rivals: Rival[]): boolean;
+/** What a game can add to the shared merge, to make it safer or smaller. A game needs none of it. */
+export interface MergeHints<Data = unknown> {
   /** Another record that must gain the items of one of this merged record's lists, and why. */
   companion?(id: RecordId): (RecordId & { field: string; reason: string }) | null;
   /** What an enabled mod mends of a clash while the game runs. */
@@ -150,12 +146,21 @@ export interface RecordParts<Data = unknown> {
   isAddOn?(file: Row, parent: Row, base: Row | null): boolean;
   /** What would be wrong with a merged record and is not wrong with the `current` one, as a sentence. */
   faultIn?(row: PatchRow, current: Fields, context: CheckContext): string | null;
-  /** True where the patch can set a record's fields, but not take one away. */
-  onlyAmends?(kind: string): boolean;
   /** The row as an amendment to the `current` record, where the format has such a thing and it says the same. */
   amendment?(row: PatchRow, current: Fields): PatchRow;
-  /** The sources of a mod that wins against all others, and how to build them. */
-  patch(request: PatchRequest<Data>): { files: Map<string, Buffer>; recipe: Recipe<Data> };
-  base?: BaseParts;
   duplicates?: DuplicateParts;
+}
+
+/** For a game that can merge, or make one mod's file win. Without it, files are still compared. */
+export interface RecordParts<Data = unknown> extends MergeHints<Data> {
+  open(files: FileTree, info: ModInfo<Data>): ModReader;
+  rule?(kind: string, field: string): FieldRule;
+  /** A value or list item as a player should read it. */
+  display?(text: string, lookup: Lookup): string;
+  /** A binary file as text that can be compared; null for any other. */
+  asText?(bytes: Buffer): string | null;
+  /** False where a patch could not win against these claims. */
+  canPatch(kind: string, rivals: Rival[]): boolean;
+  patch(request: PatchRequest<Data>): Patch<Data>;
+  base?: BaseParts;
 }

@@ -1,47 +1,50 @@
-import { existsSync } from 'node:fs';
-import { spelledOnDisk } from '../../platform/spelling.ts';
-import type { Game } from '../contract/game.ts';
-import { holdsAny } from '../contract/launch.ts';
-import { deployTo } from './deploy.ts';
-import { check } from './dss/check.ts';
-import { type Facts, indexMod } from './index-mod.ts';
-import { claimKind } from './kinds.ts';
-import { userDirs } from './locate.ts';
-import type { IsaacData } from './metadata.ts';
-import { compareNames } from './names.ts';
-import { find, ignores, isSameMod, recipe } from './recipe.ts';
+import { join } from 'node:path';
+import type { UserFolders } from '../../platform/user-folders.ts';
+import type { DiskPath, Settings } from '../contract/index.ts';
+import { folderGame } from '../kit/folder-game.ts';
+import { compareBytes } from '../kit/names.ts';
+import { build } from './build.ts';
+import { check } from './checks.ts';
+import { claims } from './claims/index.ts';
+import { deploy } from './deploy/index.ts';
+import { manifest } from './manifest.ts';
+import { rules } from './rules.ts';
 
-const PROGRAMS = ['isaac-ng.exe'];
+const MODS_FOLDER = 'Binding of Isaac Afterbirth+ Mods';
 
-export const isaac: Game<IsaacData, Facts> = {
-  id: 'isaac',
-  name: 'The Binding of Isaac',
-  order: {
-    wins: 'first',
-    note: 'The game loads mods by name, and the higher one probably wins a shared file. Moving a mod puts a prefix before its name in the game.',
-  },
-  ordering: { compare: (a, b) => compareNames(a.name, b.name) },
-  configure: ({ folders }) => ({ deploy: deployTo(folders) }),
-  locate: {
-    dirHint: 'The game\'s folder holds "isaac-ng.exe". Steam calls it "The Binding of Isaac Rebirth".',
-    recognises: (dir) => ['isaac-ng.exe', 'resources/packed'].some((path) => existsSync(spelledOnDisk(dir, path))),
-    storeIds: { steam: ['250900'] },
-    identifies: holdsAny(PROGRAMS),
-    userDir: {
-      hint: 'For Repentance it is the game\'s own folder. For Afterbirth+ it is "Binding of Isaac Afterbirth+ Mods", in Documents/My Games.',
-      candidates: userDirs,
+/** The folder of Afterbirth+ outlives an upgrade to Repentance, which no longer reads it. */
+function userDirs(folder: DiskPath, users: UserFolders[]): string[] {
+  const has = (expansion: string): boolean => folder.at(`resources/packed/${expansion}.a`).exists();
+  if (!has('afterbirthp') || has('repentance')) return [folder.path];
+  return users.map(({ platform, documents, localAppData }) =>
+    platform === 'win32' ? join(documents, 'My Games', MODS_FOLDER) : join(localAppData, MODS_FOLDER),
+  );
+}
+
+export const isaac = (settings: Settings) =>
+  folderGame(settings, {
+    name: 'The Binding of Isaac',
+    order: {
+      wins: 'first',
+      note: 'The game loads mods by name, and the higher one probably wins a shared file. Moving a mod puts a prefix before its name in the game.',
+      compare: (a, b) => compareBytes(a.name, b.name),
     },
-  },
-  launch: { programs: { win32: PROGRAMS } },
-  build: {
-    version: 1,
-    extensions: [],
-    find,
-    ignores,
-    recipe,
-    isSameMod,
-  },
-  claims: { version: 1, kind: claimKind, index: indexMod },
-  check,
-  deploy: deployTo(null),
-};
+    hint: 'The game\'s folder holds "isaac-ng.exe". Steam calls it "The Binding of Isaac Rebirth".',
+    markers: ['isaac-ng.exe', 'resources/packed'],
+    programs: ['isaac-ng.exe'],
+    steamId: '250900',
+    locate: {
+      userDir: {
+        hint: 'For Repentance it is the game\'s own folder. For Afterbirth+ it is "Binding of Isaac Afterbirth+ Mods", in Documents/My Games.',
+        candidates: userDirs,
+      },
+    },
+    // Afterbirth+ has a folder of its own, which holds the mods directly.
+    modsDir: /(^| )mods$/i.test(settings.folders.user.name) ? '' : 'mods',
+    manifest,
+    build,
+    claims,
+    rules,
+    check,
+    deploy,
+  });

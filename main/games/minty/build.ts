@@ -4,9 +4,9 @@ import { DEFAULT_LEVEL, type Generation, type WrapHeader } from '../../formats/w
 import { wrapReader } from '../../formats/wrap/read.ts';
 import { checkOptions, shortName, type WrapOptions, wrapWriter } from '../../formats/wrap/write.ts';
 import { pathKey, safeFileName } from '../../platform/paths.ts';
-import type { ArchiveOutput, BuildParts, FoundMod, Recipe, Step } from '../contract/build.ts';
-import type { ModInfo } from '../contract/mod.ts';
-import type { FileTree } from '../contract/tree.ts';
+import type { ArchiveOutput, BuildParts, FileTree, FoundMod, ModInfo, Recipe, Step } from '../contract/index.ts';
+import { plainName } from '../kit/names.ts';
+import { copyOf, newInfo, newRecipe } from '../kit/recipes.ts';
 import { MANIFEST, readManifest } from './manifest.ts';
 import { isWrap } from './setup.ts';
 
@@ -21,8 +21,7 @@ const PAPERWORK = /^(readme|licen[cs]e|changelog)(\.(md|txt))?$/i;
 
 /** A wrap has no id, and its header's name is often just "Assets": the file's name tells mods apart. */
 const withoutVersion = (name: string): string =>
-  name
-    .replace(/ \(\d+\)$/, '')
+  plainName(name)
     .replace(/^!\d+-/, '')
     .replace(/(?<=.)[-_ ](v\d[\d.]{0,20}|\d{1,9}\.[\d.]{1,20}|main|master)$/i, '');
 
@@ -31,7 +30,7 @@ const idOf = (name: string): string => pathKey(withoutVersion(name)).replace(/\s
 export const fileNameOf = (name: string): string => `${safeFileName(withoutVersion(name))}.wrap`;
 
 export function modInfo(name: string, { base, version }: Pick<WrapHeader, 'base' | 'version'>): ModInfo<MintyData> {
-  return { id: idOf(name), name, version: String(version), author: '', description: '', needs: [], data: { base } };
+  return newInfo({ id: idOf(name), name, version: String(version), data: { base } });
 }
 
 /** The engine would pass a large file on uncompressed, which the old generation cannot read. A compiled one it holds whole. */
@@ -45,28 +44,19 @@ function sourceRecipe(source: FileTree, generation: Generation): Recipe<MintyDat
   const level = generation === 'old' ? compression || DEFAULT_LEVEL : compression;
   const options = { ...header, name: shortName(name), level, generation };
   naming(MANIFEST, () => checkOptions(options));
-  const steps = source.paths
-    .filter((path) => pathKey(path) !== MANIFEST)
-    .map((path): Step => ({ path, inputs: [path] }));
+  const steps = source.paths.filter((path) => pathKey(path) !== MANIFEST).map(copyOf);
   if (steps.length === 0) throw new UserError('the folder has no files to wrap');
-  return {
-    info: { ...modInfo(name, header), author, description },
-    files: [],
-    archives: [wrapOutput(fileNameOf(name), options, steps)],
-    warnings: [],
-  };
+  return newRecipe(
+    { ...modInfo(name, header), author, description },
+    { archives: [wrapOutput(fileNameOf(name), options, steps)] },
+  );
 }
 
 function readyRecipe(download: FileTree, file: string): Recipe<MintyData> {
   const { header } = naming(file, () => wrapReader.open(download.open(file)));
   const stem = posix.parse(file).name;
   const name = /^(assets|data|)$/i.test(header.name.trim()) ? withoutVersion(stem) : header.name;
-  return {
-    info: { ...modInfo(stem, header), name },
-    files: [{ path: fileNameOf(stem), inputs: [file] }],
-    archives: [],
-    warnings: [],
-  };
+  return newRecipe({ ...modInfo(stem, header), name }, { files: [{ path: fileNameOf(stem), inputs: [file] }] });
 }
 
 /** Folders are part of every path, so only one that repeats the download's name is taken for packaging. */
@@ -88,7 +78,7 @@ function find(download: FileTree): FoundMod<MintyData>[] {
   return found.length > 0 ? found : bareSource(download);
 }
 
-export const buildParts = (generation: Generation): BuildParts<MintyData> => ({
+export const build = (generation: Generation): BuildParts<MintyData> => ({
   version: 1,
   extensions: ['wrap'],
   find,

@@ -1,15 +1,12 @@
-import { existsSync } from 'node:fs';
-import { join, resolve } from 'node:path';
 import { UserError } from '../../../shared/errors.ts';
-import type { Finding } from '../../../shared/model.ts';
-import { namesIn } from '../../platform/files.ts';
+import { readContext, withWrapsFirst } from '../../formats/wrap/context-file.ts';
 import { hashValue } from '../../platform/hash.ts';
-import { compareText, pathKey } from '../../platform/paths.ts';
-import type { DeployParts, GameFolders, HandInstalled, Placement, SharedFile } from '../contract/deploy.ts';
-import { type ListedMod, warning } from '../contract/mod.ts';
+import { pathKey } from '../../platform/paths.ts';
+import type { DeployParts, DiskPath, Finding, ListedMod, OrderFile, Placement } from '../contract/index.ts';
+import { allEnabled } from '../kit/mod-folders.ts';
 import type { MintyData } from './build.ts';
-import { readContext, withWrapsFirst } from './context-file.ts';
-import { contextAt, isWrap, type Setup } from './setup.ts';
+import { finding } from './rules.ts';
+import { byListing, contextAt, isWrap, type Setup, wrapsAt } from './setup.ts';
 
 type Mod = ListedMod<MintyData>;
 
@@ -17,9 +14,6 @@ type Mod = ListedMod<MintyData>;
 const FOLDER = 'Modwright';
 
 export const isPlacedByUs = (path: string): boolean => path.startsWith(`${FOLDER}/`) || /^!\d{4}-/.test(path);
-
-/** As NTFS lists a folder. */
-export const byListing = (a: string, b: string): number => compareText(a.toUpperCase(), b.toUpperCase());
 
 /** Disabled mods keep their numbers and names, so that a toggle moves no other file. */
 function layout(mods: Mod[], { finds }: Setup): Map<string, Placement[]> {
@@ -51,7 +45,7 @@ function enabledPaths(mods: Mod[], setup: Setup): string[] {
 }
 
 /** `memory` is the wraps that we listed. */
-function contextFile(path: string, setup: Setup): SharedFile<MintyData, string[]> {
+function contextFile(path: string, setup: Setup): OrderFile<MintyData, string[]> {
   return {
     root: 'game',
     path,
@@ -86,45 +80,38 @@ function contextFile(path: string, setup: Setup): SharedFile<MintyData, string[]
   };
 }
 
-function survey({ dir }: GameFolders, mods: Mod[], isOurs: (file: string) => boolean, setup: Setup): Finding[] {
-  const ours = enabledPaths(mods, setup);
-  const last = ours.at(-1);
+function survey(game: DiskPath, mods: Mod[], isOurs: (file: DiskPath) => boolean, setup: Setup): Finding[] {
+  const last = enabledPaths(mods, setup).at(-1);
   if (!last) return [];
   if (setup.finds === 'scanned') {
-    return namesIn(dir)
-      .filter((name) => isWrap(name) && byListing(name, last) < 0 && !isOurs(join(dir, name)))
-      .map((name) =>
-        warning('sorts-first', 'This wrap sorts before a mod, so its files win over those of the mod.', {
-          file: join(dir, name),
-          fix: 'Adopt it, to give it a place in the list.',
-        }),
+    const message = 'This wrap sorts before a mod, so its files win over those of the mod.';
+    return wrapsAt(game)
+      .filter((file) => byListing(file.name, last) < 0 && !isOurs(file))
+      .map(({ path: file }) =>
+        finding('sorts-first', message, { file, fix: 'Adopt it, to give it a place in the list.' }),
       );
   }
-  return setup.contexts.flatMap((context) => {
-    const file = join(dir, context);
-    return (contextAt(file)?.wraps ?? [])
-      .filter((wrap) => isWrap(wrap) && !isPlacedByUs(wrap) && !existsSync(resolve(dir, wrap)))
-      .map((wrap) =>
-        warning('wrap-missing', `The game lists ${wrap}, which is not there.`, {
-          file,
-          fix: 'Check that the folder you added is the one that the game runs in, or take the line out.',
-        }),
-      );
-  });
+  const fix = 'Check that the folder you added is the one that the game runs in, or take the line out.';
+  return setup.contexts
+    .map(game.resolve)
+    .flatMap((context) =>
+      (contextAt(context)?.wraps ?? [])
+        .filter((wrap) => isWrap(wrap) && !isPlacedByUs(wrap) && !game.resolve(wrap).exists())
+        .map((wrap) =>
+          finding('wrap-missing', `The game lists ${wrap}, which is not there.`, { file: context.path, fix }),
+        ),
+    );
 }
 
 /** What the old engine's editor exports. Elsewhere a game's wraps may have any name, so none can be taken for a mod. */
 const EXPORTED = ['assets.wrap', 'default.wrap', 'game.wrap'];
 
-const installed = ({ dir }: GameFolders): HandInstalled[] =>
-  namesIn(dir)
-    .filter((name) => isWrap(name) && !EXPORTED.includes(pathKey(name)))
-    .sort(byListing)
-    .map((name) => ({ path: join(dir, name), enabled: true }));
-
-export const deployParts = (setup: Setup): DeployParts<MintyData> => ({
+export const deploy = (setup: Setup, game: DiskPath): DeployParts<MintyData> => ({
   layout: (mods) => layout(mods, setup),
-  sharedFiles: setup.contexts.map((path) => contextFile(path, setup) as SharedFile<MintyData>),
-  installed: setup.finds === 'scanned' ? installed : undefined,
-  survey: (folders, mods, isOurs) => survey(folders, mods, isOurs, setup),
+  orderFiles: setup.contexts.map((path) => contextFile(path, setup)),
+  installed:
+    setup.finds === 'scanned'
+      ? () => allEnabled(wrapsAt(game).filter(({ name }) => !EXPORTED.includes(pathKey(name))))
+      : undefined,
+  survey: (mods, isOurs) => survey(game, mods, isOurs, setup),
 });

@@ -1,17 +1,13 @@
-import { existsSync } from 'node:fs';
-import { basename, join, resolve } from 'node:path';
 import { naming, UserError } from '../../../shared/errors.ts';
 import { assetPath, DEFAULT_LEVEL, type Generation } from '../../formats/wrap/format.ts';
 import { shortName } from '../../formats/wrap/write.ts';
-import { fileSource, namesIn } from '../../platform/files.ts';
 import { compareText } from '../../platform/paths.ts';
-import type { Step } from '../contract/build.ts';
-import type { GameFolders } from '../contract/deploy.ts';
-import type { Base, BaseParts, PatchRequest, RecordParts } from '../contract/records.ts';
-import { type Asset, assetOf, openWrap, wrapsIn } from './assets.ts';
+import type { Base, BaseParts, DiskPath, PatchRequest, RecordParts, Step } from '../contract/index.ts';
+import { newRecipe } from '../kit/recipes.ts';
 import { fileNameOf, type MintyData, modInfo, wrapOutput } from './build.ts';
-import { byListing, isPlacedByUs } from './deploy.ts';
-import { contextAt, isWrap, type Setup } from './setup.ts';
+import { type Asset, assetOf, openWrap, wrapsIn } from './claims/assets.ts';
+import { isPlacedByUs } from './deploy.ts';
+import { contextAt, type Setup, wrapsAt } from './setup.ts';
 
 const GAME_WRAP = 'game-wrap';
 
@@ -28,25 +24,25 @@ export const gameWraps = (base: Base): GameWrap[] =>
     .map(({ row }) => row.raw as GameWrap)
     .sort((a, b) => a.position - b.position);
 
-function wrapFiles({ dir }: GameFolders, { finds, contexts }: Setup): string[] {
+function wrapFiles(game: DiskPath, { finds, contexts }: Setup): DiskPath[] {
   const paths =
     finds === 'listed'
-      ? contexts.flatMap((context) => contextAt(join(dir, context))?.wraps ?? [])
-      : namesIn(dir).filter(isWrap).sort(byListing);
+      ? contexts.flatMap((context) => contextAt(game.resolve(context))?.wraps ?? [])
+      : wrapsAt(game).map(({ name }) => name);
   return [...new Set(paths)]
     .filter((path) => !isPlacedByUs(path))
-    .map((path) => resolve(dir, path))
-    .filter((file) => existsSync(file));
+    .map(game.resolve)
+    .filter((file) => file.exists());
 }
 
-const baseParts = (setup: Setup): BaseParts => ({
-  files: (folders) => wrapFiles(folders, setup),
+const baseParts = (setup: Setup, game: DiskPath): BaseParts => ({
+  files: () => wrapFiles(game, setup),
   groupOf: (kind) => (kind === GAME_WRAP ? kind : null),
   *read(files) {
-    for (const [position, file] of files.entries()) {
-      const wrap = openWrap(file, fileSource(file));
+    for (const [position, { path: file, name, open }] of files.entries()) {
+      const wrap = openWrap(file, open());
       const assets = naming(file, () => wrap.entries.map((entry) => assetOf(wrap, entry, setup.generation)));
-      const raw: GameWrap = { name: basename(file), position, assets };
+      const raw: GameWrap = { name, position, assets };
       yield { kind: GAME_WRAP, key: file, label: raw.name, row: { fields: {}, effect: 'replaces', raw } };
     }
   },
@@ -72,12 +68,12 @@ function patch({ name, files: chosen, sources }: PatchRequest<MintyData>, genera
   );
   return {
     files: new Map(placed.map(({ step, bytes }) => [step.inputs[0], bytes])),
-    recipe: { info: modInfo(name, { base: '', version: 0 }), files: [], archives, warnings: [] },
+    recipe: newRecipe(modInfo(name, { base: '', version: 0 }), { archives }),
   };
 }
 
 /** Nothing merges: the patch holds whole files that the user chose. */
-export const recordParts = (setup: Setup): RecordParts<MintyData> => ({
+export const records = (setup: Setup, game: DiskPath): RecordParts<MintyData> => ({
   open(files) {
     const entries = wrapsIn(files).flatMap((wrap) => wrap.entries);
     return {
@@ -89,9 +85,7 @@ export const recordParts = (setup: Setup): RecordParts<MintyData> => ({
       },
     };
   },
-  rule: () => ({}),
-  display: (text) => text,
   canPatch: (kind) => kind === 'file' && setup.finds !== 'fixed',
   patch: (request) => patch(request, setup.generation),
-  base: baseParts(setup),
+  base: baseParts(setup, game),
 });

@@ -1,12 +1,9 @@
-import { readFileSync, statSync } from 'node:fs';
-import { join } from 'node:path';
+import { orNull } from '../../../shared/errors.ts';
+import { readContext } from '../../formats/wrap/context-file.ts';
 import { type Generation, slashed } from '../../formats/wrap/format.ts';
-import { wrapReader } from '../../formats/wrap/read.ts';
-import { fileSource, isFolder, namesIn } from '../../platform/files.ts';
-import { safeSegments } from '../../platform/paths.ts';
-import type { LocateParts } from '../contract/game.ts';
-import type { GameOption, GameSettings } from '../contract/settings.ts';
-import { readContext } from './context-file.ts';
+import { compareText, safeSegments } from '../../platform/paths.ts';
+import type { DiskPath, GameOption, Settings } from '../contract/index.ts';
+import { readAll } from '../kit/tree.ts';
 
 export interface Setup {
   generation: Generation;
@@ -16,7 +13,7 @@ export interface Setup {
   contexts: string[];
 }
 
-export const USUAL_SETUP: Setup = { generation: 'current', finds: 'listed', contexts: [] };
+const USUAL_SETUP: Setup = { generation: 'current', finds: 'listed', contexts: [] };
 
 const LARGEST_CONTEXT = 256 * 1024;
 
@@ -36,47 +33,44 @@ export const options: GameOption[] = [
     label: 'Context file',
     hint: "The .minty file that lists the game's wraps, as a path inside the game's folder. One at the top is found.",
     type: 'text',
-    validate: safeSegments,
+    validate: (path) => void safeSegments(path),
   },
 ];
 
 export const isWrap = (path: string): boolean => /\.wrap$/i.test(path);
 
 /** Null for a file that is absent, unreadable or too large to be one. */
-export function contextAt(file: string): ReturnType<typeof readContext> | null {
-  try {
-    return statSync(file).size <= LARGEST_CONTEXT ? readContext(readFileSync(file)) : null;
-  } catch {
-    return null;
-  }
+export function contextAt(file: DiskPath): ReturnType<typeof readContext> | null {
+  return orNull(() => (file.open().size <= LARGEST_CONTEXT ? readContext(readAll(file.open())) : null));
 }
 
+export const byListing = (a: string, b: string): number => compareText(a.toUpperCase(), b.toUpperCase());
+
+/** The wraps at the top of the game's folder, in the order in which NTFS lists them. */
+export const wrapsAt = (game: DiskPath): DiskPath[] =>
+  game
+    .list()
+    .filter(({ name }) => isWrap(name))
+    .sort((a, b) => byListing(a.name, b.name));
+
 /** Only the game's code knows which of several it reads, so they are all kept in step. */
-function contextsIn(dir: string): string[] {
-  const found = namesIn(dir)
-    .filter((name) => /\.minty$/i.test(name))
-    .map((name) => ({ name, ...contextAt(join(dir, name)) }));
+export function contextsIn(game: DiskPath): string[] {
+  const found = game
+    .list()
+    .filter(({ name }) => /\.minty$/i.test(name))
+    .map((file) => ({ name: file.name, ...contextAt(file) }));
   const listing = found.filter(({ wraps }) => wraps);
   return (listing.length > 0 ? listing : found.filter(({ isContext }) => isContext)).map(({ name }) => name);
 }
 
-export function setupOf({ folders, options: { engine, context } }: GameSettings): Setup {
+export function setupOf({ folders: { game }, options: { engine, context } }: Settings): Setup {
   const old: Setup = { generation: 'old', finds: 'scanned', contexts: [] };
   if (engine === 'old') return old;
   // Without its folder nothing can be told, and a drive that is unplugged must not look like another game.
-  if (!folders || !isFolder(folders.dir)) return USUAL_SETUP;
-  const contexts = context ? [slashed(context)] : contextsIn(folders.dir);
+  if (!game.isFolder()) return USUAL_SETUP;
+  const contexts = context ? [slashed(context)] : contextsIn(game);
   if (contexts.length > 0) return { ...USUAL_SETUP, contexts };
-  const names = namesIn(folders.dir);
+  const names = game.list().map(({ name }) => name);
   const isExported = names.includes('game.wrap') && names.includes('assets.wrap');
   return isExported && !engine ? old : { ...USUAL_SETUP, finds: 'fixed' };
 }
-
-export const locate: LocateParts = {
-  dirHint: 'It is the folder that the game runs in, with its .wrap files or the .minty file that lists them.',
-  recognises: (dir) => namesIn(dir).some(isWrap) || contextsIn(dir).length > 0,
-  // Other programs have .wrap files too.
-  identifies: (dir) =>
-    contextsIn(dir).length > 0 ||
-    namesIn(dir).some((name) => isWrap(name) && wrapReader.recognises(fileSource(join(dir, name)))),
-};

@@ -1,21 +1,19 @@
-import { posix } from 'node:path';
-import { naming, UserError } from '../../../shared/errors.ts';
 import { parseJson } from '../../formats/json/parse.ts';
 import { decodeText } from '../../formats/text/decode.ts';
-import { outermost, pathKey } from '../../platform/paths.ts';
-import type { BuildParts, Compiler, Recipe, Step } from '../contract/build.ts';
-import { checkCodePage } from '../contract/code-page.ts';
-import { stableName } from '../contract/download-names.ts';
-import type { Need } from '../contract/mod.ts';
-import type { FileTree } from '../contract/tree.ts';
-import { JsonFile } from './json-file.ts';
-import { MANIFEST, readManifest } from './manifest.ts';
-import { readMenus } from './menu/read.ts';
-import { imagesIn, LIST_KEY, TEXTURE_LIST, TEXTURES } from './textures.ts';
+import { pathKey } from '../../platform/paths.ts';
+import type { Compiler, FileTree, Need, Step } from '../contract/index.ts';
+import type { FolderBuild } from '../kit/folder-game.ts';
+import { stableName } from '../kit/names.ts';
+import { copyOf } from '../kit/recipes.ts';
+import { readMenus } from './claims/menus.ts';
+import { imagesIn, LIST_KEY, TEXTURE_LIST, TEXTURES } from './claims/textures.ts';
+import type { Manifest } from './manifest/index.ts';
 
 export interface RorData {
   /** The folder or download that it came from, without a version. */
   origin: string;
+  /** Never set, as a package's folder is named after its id. */
+  folder?: string;
 }
 
 /** No dependencies are declared: they are the packages that the menus take textures from. */
@@ -48,37 +46,19 @@ function withTextureList(steps: Step[], source: FileTree): Step[] {
   ];
 }
 
-function recipe(source: FileTree, writesList: boolean): Recipe<RorData> {
-  const file = source.find(MANIFEST)?.path;
-  if (!file) throw new UserError(`it has no ${MANIFEST}, so it is not a package`);
-  const bytes = source.read(file);
-  // Without its name a package has no identity, so a broken manifest stops the build.
-  naming(file, () => parseJson(decodeText(bytes)));
-  const manifest = readManifest(new JsonFile(file, bytes));
-  const origin = stableName(source.name);
-  const name = manifest.name || origin;
-  const description = manifest.type && (manifest.type === 'story' ? 'Story' : 'Asset pack');
-  const { version } = manifest;
-  const copies = source.paths.map((path): Step => ({ path, inputs: [path] }));
-  return {
-    info: { id: name, name, version, author: '', description, needs: needsOf(source, name), data: { origin } },
-    files: writesList ? withTextureList(copies, source) : copies,
-    archives: [],
-    warnings: checkCodePage(source, file),
-  };
-}
-
-export const buildParts = (writesList: boolean): BuildParts<RorData> => ({
-  version: 1,
-  extensions: [],
-  find: ({ paths }) =>
-    outermost(
-      paths
-        .filter((path) => pathKey(posix.basename(path)) === pathKey(MANIFEST))
-        .map((path) => path.split('/').slice(0, -1).join('/')),
-    ).map((where) => ({ form: 'source', where })),
-  ignores: () => false,
-  recipe: (source) => recipe(source, writesList),
+export const build = (writesList: boolean): FolderBuild<RorData, Manifest> => ({
+  describe({ name: stated, type }, source) {
+    const origin = stableName(source.name);
+    const name = stated || origin;
+    return {
+      id: name,
+      name,
+      description: type && (type === 'story' ? 'Story' : 'Asset pack'),
+      needs: needsOf(source, name),
+      data: { origin },
+      ...(writesList && { files: withTextureList(source.paths.map(copyOf), source) }),
+    };
+  },
   compilers: { textureList },
   isSameMod: (a, b) => pathKey(a.data.origin) === pathKey(b.data.origin),
 });

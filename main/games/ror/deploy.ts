@@ -1,38 +1,16 @@
-import { safeFileName } from '../../platform/paths.ts';
-import type { DeployParts, Placement } from '../contract/deploy.ts';
-import { warning } from '../contract/mod.ts';
-import { distinctFolders, sharesFolder } from '../contract/mod-folders.ts';
+import type { DiskPath } from '../contract/index.ts';
+import type { FolderDeploy } from '../kit/folder-game.ts';
 import type { RorData } from './build.ts';
-import { packagesIn } from './providers.ts';
+import { type Manifest, packagesIn } from './manifest/index.ts';
 
-export const deploy: DeployParts<RorData> = {
-  layout(mods) {
-    const folders = distinctFolders(mods, ({ id }) => safeFileName(id));
-    return new Map(
-      mods.map(({ id, files }) => [
-        id,
-        files.map(
-          ({ path, hash, size }): Placement => ({
-            root: 'game',
-            path: `${folders.get(id)}/${path}`,
-            content: { hash, size },
-          }),
-        ),
-      ]),
-    );
+export const deploy = (packages: DiskPath): FolderDeploy<RorData, Manifest> => ({
+  // The game's own packages lie among the mods and look the same, so none can be adopted.
+  installed: undefined,
+  stayingIn: undefined,
+  copies: {
+    among: () => packagesIn(packages),
+    isCopy: ({ manifest }, { info }) => info.id === manifest?.name,
+    message: ({ info }) => `This is another package named "${info.id}", and the game may take it instead.`,
+    fix: 'Move it out of the packages folder.',
   },
-  sharedFiles: [],
-  modsDirs: ({ dir }) => [dir],
-  isCopyOf: sharesFolder,
-  survey: ({ dir }, mods, isOurs) =>
-    packagesIn(dir).flatMap(({ name, folder, manifest }) => {
-      const twin = mods.find(({ enabled, info }) => enabled && info.id === name);
-      if (!twin || isOurs(manifest)) return [];
-      const message = `This is another package named "${name}", and the game may take it instead.`;
-      return warning('second-copy', message, {
-        mod: twin.id,
-        file: folder,
-        fix: 'Move it out of the packages folder.',
-      });
-    }),
-};
+});

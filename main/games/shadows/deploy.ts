@@ -1,102 +1,34 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
-import type { Finding } from '../../../shared/model.ts';
-import type { ByteSource } from '../../formats/bytes.ts';
-import { isFolder } from '../../platform/files.ts';
-import { spelledOnDisk } from '../../platform/spelling.ts';
-import type { DeployParts, GameFolders, Placement } from '../contract/deploy.ts';
-import type { LocateParts } from '../contract/game.ts';
-import { type ListedMod, type ModInfo, warning } from '../contract/mod.ts';
-import { allLoadedFrom, distinctFolders, holds, stayingIn } from '../contract/mod-folders.ts';
-import { isSameMod, MANIFEST, OVERRIDE, readManifest, type ShadowsData } from './manifest.ts';
+import type { DiskPath, Folders, ListedMod, ModInfo, Settings } from '../contract/index.ts';
+import type { FolderDeploy } from '../kit/folder-game.ts';
+import { workshopItems } from '../kit/locate.ts';
+import { type ModOnDisk, manifestIn, modsAmong } from '../kit/mod-folders.ts';
+import { isSameMod, manifest, OVERRIDE, type ShadowsData } from './manifest.ts';
+import { finding } from './rules.ts';
 
-type Mod = ListedMod<ShadowsData>;
+export const STEAM_ID = '1741640';
+export const MODS_FOLDER = 'data/optionalData';
 
-const MODS_FOLDER = 'data/optionalData';
-const WORKSHOP = '../../workshop/content/1741640';
-const MARKERS = ['ShadowsOfForbiddenGods_Data/Managed/Assembly-CSharp.dll', 'ShadowsOfForbiddenGods.exe'];
-const LARGEST_MANIFEST = 1 << 16;
-
-export const locate: LocateParts = {
-  dirHint:
-    'The game\'s folder holds "ShadowsOfForbiddenGods_Data" and "data". Steam calls it "Shadows of Forbidden Gods".',
-  recognises: (dir) => MARKERS.some((marker) => existsSync(spelledOnDisk(dir, marker))),
-};
-
-function layout(mods: Mod[]): Map<string, Placement[]> {
-  const folders = distinctFolders(
-    mods,
-    ({ id, info }) => info.data.folder ?? id,
-    ({ info }) => info.data.folder !== undefined,
-  );
-  return new Map(
-    mods.map(({ id, files }) => [
-      id,
-      files.map(({ path, hash, size }) => ({
-        root: 'game',
-        path: `${MODS_FOLDER}/${folders.get(id)}/${path}`,
-        content: { hash, size },
-      })),
-    ]),
-  );
-}
-
-function manifestOrNull(read: () => Buffer): ModInfo<ShadowsData> | null {
-  try {
-    return readManifest(read(), MANIFEST, '');
-  } catch {
-    return null;
-  }
-}
+type Info = ModInfo<ShadowsData>;
 
 /** Every mod that the game would find, the Workshop's included. */
-export function modsOnDisk({ dir }: GameFolders): { file: string; info: ModInfo<ShadowsData> }[] {
-  return [spelledOnDisk(dir, MODS_FOLDER), resolve(dir, WORKSHOP)]
-    .flatMap((parent) => (isFolder(parent) ? readdirSync(parent).map((name) => join(parent, name)) : []))
-    .filter(isFolder)
-    .flatMap((folder) => {
-      const file = spelledOnDisk(folder, MANIFEST);
-      const info = manifestOrNull(() => readFileSync(file));
-      return info ? [{ file, info }] : [];
-    });
-}
+export const modsOnDisk = (folders: Folders): ModOnDisk<Info>[] =>
+  modsAmong([...folders.game.at(MODS_FOLDER).list(), ...workshopItems(folders, STEAM_ID)], manifest);
 
-const describes = (found: ModInfo<ShadowsData> | null, { info }: Mod): boolean =>
+const describes = (found: Info | null, { info }: ListedMod<ShadowsData>): boolean =>
   found?.id === info.id && isSameMod(found, info);
 
-const isCopyOf = (file: ByteSource, mod: Mod): boolean =>
-  file.size < LARGEST_MANIFEST &&
-  describes(
-    manifestOrNull(() => file.read(0, file.size)),
-    mod,
-  );
-
-function survey(folders: GameFolders, mods: Mod[], isOurs: (file: string) => boolean): Finding[] {
-  const enabled = mods.filter((mod) => mod.enabled);
-  const findings = modsOnDisk(folders).flatMap(({ file, info }) => {
-    const twin = !isOurs(file) && enabled.find((mod) => describes(info, mod));
-    if (!twin) return [];
-    const message = `This is a second copy of ${info.name}, which the game takes for another mod.`;
-    return warning('second-copy', message, {
-      mod: twin.id,
-      file,
-      fix: 'Remove or unsubscribe from this copy, or disable the mod here.',
-    });
-  });
-  if (enabled.length === 0 || !folders.dir.includes(OVERRIDE)) return findings;
-  const message = `The game's path holds the word ${OVERRIDE}, so every event counts as an override.`;
-  return [
-    ...findings,
-    warning('override-in-path', message, { file: folders.dir, fix: 'Rename the folder that has it.' }),
-  ];
-}
-
-export const deploy: DeployParts<ShadowsData> = {
-  layout,
-  sharedFiles: [],
-  modsDirs: ({ dir }) => [spelledOnDisk(dir, MODS_FOLDER)],
-  stayingIn,
-  installed: ({ dir }) => allLoadedFrom(spelledOnDisk(dir, MODS_FOLDER), (path) => holds(path, MANIFEST)),
-  isCopyOf,
-  survey,
-};
+export const deploy = (_: DiskPath, { folders }: Settings): FolderDeploy<ShadowsData, Info> => ({
+  isCopyOf: (file, mod) => describes(manifestIn(file, manifest), mod),
+  copies: {
+    among: () => modsOnDisk(folders).map((found) => ({ ...found, path: found.file })),
+    isCopy: (found, mod) => describes(found.manifest, mod),
+    message: (_, found) => `This is a second copy of ${found.manifest?.name}, which the game takes for another mod.`,
+    fix: 'Remove or unsubscribe from this copy, or disable the mod here.',
+  },
+  survey(mods) {
+    const file = folders.game.path;
+    if (!mods.some((mod) => mod.enabled) || !file.includes(OVERRIDE)) return [];
+    const message = `The game's path holds the word ${OVERRIDE}, so every event counts as an override.`;
+    return [finding('override-in-path', message, { file, fix: 'Rename the folder that has it.' })];
+  },
+});

@@ -2,9 +2,11 @@ import { naming, UserError } from '../../../shared/errors.ts';
 import { type JsonDocument, parseJson } from '../../formats/json/parse.ts';
 import { decodeText } from '../../formats/text/decode.ts';
 import { safeFileName } from '../../platform/paths.ts';
-import { stableName } from '../contract/download-names.ts';
-import type { ModInfo } from '../contract/mod.ts';
-import type { HandledHook } from './hooks.ts';
+import type { ModInfo } from '../contract/index.ts';
+import type { ManifestFile } from '../kit/mod-folders.ts';
+import { stableName } from '../kit/names.ts';
+import { newInfo } from '../kit/recipes.ts';
+import type { HandledHook } from './scripts/hooks.ts';
 
 export interface ShadowsData {
   /** Where an adopted mod lay, and stays. */
@@ -45,16 +47,19 @@ export function readManifest(bytes: Buffer, path: string, folderName: string): M
   const name = asText(fields.displayedName).trim() || folderName;
   const plain = stableName(name);
   const versions = Array.isArray(fields.versionsSupported) ? fields.versionsSupported.map(String) : [];
-  return {
+  return newInfo({
     id: /^community ?lib(rary)?$/i.test(plain) ? LIBRARY_ID : safeFileName(plain).replaceAll(OVERRIDE, 'Override'),
     name,
-    version: '',
     author: asText(fields.modCredit),
     description: asText(fields.description),
-    needs: [],
     data: { prefix: asText(fields.prefix), versions, hooks: null },
-  };
+  });
 }
 
 export const isSameMod = (a: ModInfo<ShadowsData>, b: ModInfo<ShadowsData>): boolean =>
   a.data.prefix === b.data.prefix || a.author === b.author;
+
+export const manifest: ManifestFile<ModInfo<ShadowsData>> = {
+  file: MANIFEST,
+  read: (bytes) => readManifest(bytes, MANIFEST, ''),
+};

@@ -1,13 +1,13 @@
 import type { Card } from '../../../shared/card.ts';
 import { LOC_TABLE } from '../../formats/twdb/loc.ts';
-import type { CardParts } from '../contract/cards.ts';
-import { Deleted } from './deletes.ts';
-import type { Context, Facts, ScrapFacts } from './facts.ts';
-import { keyParts } from './fragment.ts';
-import type { PackData } from './info.ts';
+import type { CardParts } from '../contract/index.ts';
+import type { Context, Facts, ScrapFacts } from './claims/facts.ts';
+import type { PackData } from './manifest.ts';
+import { Deleted } from './records/deletes.ts';
+import { keyParts } from './records/fragment.ts';
 import type { Texts } from './records/rows.ts';
-import type { Schema } from './schema/schema.ts';
-import { LINKS, SCRAP, textKey } from './scrap.ts';
+import { LINKS, SCRAP, textKey } from './records/scrap.ts';
+import type { Schema } from './setup/schema.ts';
 
 const MOST_LINES = 30;
 
@@ -120,7 +120,7 @@ class Upgrades {
 const priceText = (amount: number, resource: string): string =>
   amount > 0 ? `Gives ${amount} ${resource}` : `${Math.abs(amount)} ${resource}`;
 
-export const cardParts = (schema: Schema): CardParts<PackData, Facts> => ({
+export const cards = (schema: Schema): CardParts<PackData, Facts> => ({
   label: 'Upgrades',
   /** Its own upgrades as it defines them, then those of others that it gives to units. */
   ofMod({ facts }, context) {

@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import { type Command, InvalidArgumentError } from 'commander';
-import { gameById } from '../../games/registry.ts';
+import { bareGame } from '../../engine/game.ts';
+import { BUILT_IN } from '../../games/registry.ts';
 
 export interface OptionFlags {
   schema?: string;
@@ -20,8 +21,10 @@ export const withOptionFlags = (command: Command): Command =>
 
 /** With paths made absolute. */
 export function optionsOf(game: string, { schema, option }: OptionFlags): Record<string, string> {
+  // Only built-in games have options.
+  const { options } = BUILT_IN.has(game.toLowerCase()) ? bareGame(game.toLowerCase()) : {};
   const isPath = (id: string): boolean =>
-    gameById(game).options?.some((it) => it.id === id && ['file', 'folder'].includes(it.type)) ?? false;
+    options?.some((it) => it.id === id && ['file', 'folder'].includes(it.type)) ?? false;
   const given = Object.entries({ ...option, ...(schema ? { schema } : {}) });
   return Object.fromEntries(given.map(([id, value]) => [id, value && isPath(id) ? resolve(value) : value]));
 }

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { tokenize } from '../../../main/formats/brace/tokenize.ts';
-import { covers, parseEntry, parseOldEntry } from '../../../main/games/battle-brothers/entries.ts';
+import { covers, parseEntry, parseOldEntry } from '../../../main/games/battle-brothers/manifest/entries.ts';
 import { Declarations } from '../../../main/games/battle-brothers/scripts/declared.ts';
 import { readHooks } from '../../../main/games/battle-brothers/scripts/hooks.ts';
 import { ModScripts } from '../../../main/games/battle-brothers/scripts/mod-scripts.ts';

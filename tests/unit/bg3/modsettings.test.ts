@@ -1,8 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { readLsx } from '../../../main/formats/lsx/read.ts';
-import { modSettings as orderFile } from '../../../main/games/bg3/deploy/modsettings.ts';
 import { GUSTAV_X, listedMod, lsx, modSettings, moduleNode, node, uuidOf } from '../../support/bg3.ts';
+import { gameById } from '../../support/built-in.ts';
+
+const [orderFile] = gameById('bg3').deploy.orderFiles;
 
 const valuesOf = (bytes, id) =>
   readLsx(bytes)

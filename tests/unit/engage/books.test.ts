@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { combine } from '../../../main/games/engage/books/combine.ts';
-import { keyBook } from '../../../main/games/engage/books/keys.ts';
-import { readBook } from '../../../main/games/engage/books/read.ts';
+import { combine } from '../../../main/games/engage/records/books/combine.ts';
+import { keyBook } from '../../../main/games/engage/records/books/keys.ts';
+import { readBook } from '../../../main/games/engage/records/books/read.ts';
 import { book, cobaltMerge, copiesOf, setUp, tagsOf } from '../../support/games/engage.ts';
 import { openWorld } from '../../support/world.ts';
 import { holds, survivesDamage } from '../formats/support.ts';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { modFolders } from '../../../main/games/engage/order.ts';
+import { modFolders } from '../../../main/games/engage/deploy/order.ts';
 import { copiesOf, setUp } from '../../support/games/engage.ts';
 import { installFolders, winnersOf } from '../../support/verdicts.ts';
 import { openWorld } from '../../support/world.ts';

@@ -10,10 +10,10 @@ import {
 } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { games } from '../../../main/games/registry.ts';
 import { MOD_LIST } from '../../../main/games/totalwar/deploy/mod-list.ts';
 import { makePak } from '../../support/archives.ts';
 import { loadOrder, modSettings, modSource, settingsFile } from '../../support/bg3.ts';
+import { games } from '../../support/built-in.ts';
 import { removeDir, snapshot, writeFiles } from '../../support/folders.ts';
 import * as isaac from '../../support/games/isaac.ts';
 import * as titanfall2 from '../../support/games/titanfall2.ts';

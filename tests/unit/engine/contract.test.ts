@@ -1,9 +1,10 @@
 import { appendFileSync, cpSync, existsSync, mkdirSync, renameSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { games } from '../../../main/games/registry.ts';
 import { makeZip } from '../../support/archives.ts';
+import { games } from '../../support/built-in.ts';
 import { removeDir, snapshot, writeFiles } from '../../support/folders.ts';
+import { userGames } from '../../support/user-games.ts';
 import { openLibrary, openWorld } from '../../support/world.ts';
 
 /**
@@ -13,7 +14,7 @@ import { openLibrary, openWorld } from '../../support/world.ts';
  * - `loaded(folders)`: the names of the mods that the game's loader would load, in its order,
  *   worked out from the files on disk without the game's own parts.
  */
-describe.each(games)('$id', ({ id, order, deploy }) => {
+describe.each([...games, ...userGames])('$id', ({ id, order, deploy }) => {
   const start = async () => {
     const fixture = await import(`../../support/games/${id}.ts`);
     const world = await openWorld(id, fixture.setUp);

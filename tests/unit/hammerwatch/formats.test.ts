@@ -4,7 +4,7 @@ import { bufferSource } from '../../../main/formats/bytes.ts';
 import { hwrReader } from '../../../main/formats/hwr/read.ts';
 import { plainValue } from '../../../main/formats/sval/value.ts';
 import { parseSValues, writeSValue } from '../../../main/formats/sval/xml.ts';
-import { indexScripts } from '../../../main/games/hammerwatch/scripts.ts';
+import { indexScripts } from '../../../main/games/hammerwatch/scripts/index.ts';
 import { contentsOf, uint } from '../../support/archives.ts';
 import { packed } from '../../support/games/hammerwatch.ts';
 import { holds, refusal, survivesDamage, xmlText } from '../formats/support.ts';

@@ -23,13 +23,20 @@ test('imports that run downward pass', () => {
 });
 
 test.each([
-  ['main/engine/a.ts', "import { a } from '../hosts/dispatch.ts';"],
+  ['main/engine/a.ts', "import { a } from './dispatch.ts';"],
   ['main/engine/a.ts', "import type {\n  A,\n} from '../games/bg3/index.ts';"],
   ['main/engine/a.ts', "import { app } from 'electron';"],
   ['main/games/bg3/a.ts', "export * from '../wh3/index.ts';"],
   ['main/games/bg3/a.ts', "import '../registry.ts';"],
   ['main/games/bg3/a.ts', "const store = await import('../../store/database.ts');"],
   ['main/games/contract/a.ts', "import '../bg3/index.ts';"],
+  ['main/games/bg3/deploy.ts', "import { readFileSync } from 'node:fs';"],
+  ['main/games/bg3/deploy.ts', "import { execFile } from 'node:child_process';"],
+  ['main/games/kit/a.ts', "import { isFolder } from '../../platform/files.ts';"],
+  ['main/games/kit/a.ts', "import '../bg3/index.ts';"],
+  ['main/platform/paths.ts', "import { isFolder } from './files.ts';"],
+  ['main/games/contract/a.ts', "import type { A } from '../kit/a.ts';"],
+  ['main/games/contract/a.ts', 'export const a = 1;'],
   ['main/formats/a.ts', "import { open } from 'node:fs/promises';"],
   ['main/formats/a.ts', "import '../games/contract/game.ts';"],
   ['main/platform/a.ts', "import '../store/database.ts';"],
@@ -40,4 +47,12 @@ test.each([
 ])('%s may not say %j', (file, source) => {
   const { status, stderr } = check({ [file]: `// A comment.\n${source}` });
   expect({ status, stderr }).toEqual({ status: 1, stderr: expect.stringContaining(`${file}:2: `) });
+});
+
+test("a game's files have the names that every game uses", () => {
+  const { status, stderr } = check({ 'main/games/bg3/locate.ts': '', 'main/games/bg3/deploy/anything.ts': '' });
+  expect({ status, lines: stderr.trim().split('\n') }).toEqual({
+    status: 1,
+    lines: [expect.stringContaining('main/games/bg3/locate.ts:1: ')],
+  });
 });

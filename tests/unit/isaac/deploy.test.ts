@@ -2,8 +2,9 @@ import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { readMetadata } from '../../../main/games/isaac/metadata.ts';
-import { compareNames, namesInOrder } from '../../../main/games/isaac/names.ts';
+import { namesInOrder } from '../../../main/games/isaac/deploy/names.ts';
+import { readMetadata } from '../../../main/games/isaac/manifest.ts';
+import { compareBytes } from '../../../main/games/kit/names.ts';
 import { folderWorld } from '../../support/folder-mods.ts';
 import { readFiles, snapshot, writeFiles } from '../../support/folders.ts';
 import { metadata, namesInGame, setUp, source } from '../../support/games/isaac.ts';
@@ -94,9 +95,9 @@ test('finds names for any order, and changes none in their own', () => {
   const name = fc.string({ unit: fc.constantFrom(...' !0Aa~é'), minLength: 1, maxLength: 4 });
   const check = (names) => {
     const given = namesInOrder(names);
-    expect(given.toSorted(compareNames)).toEqual(given);
+    expect(given.toSorted(compareBytes)).toEqual(given);
     expect(given.map((it, index) => it.endsWith(names[index]))).toEqual(names.map(() => true));
-    const sorted = names.toSorted(compareNames);
+    const sorted = names.toSorted(compareBytes);
     expect(namesInOrder(sorted)).toEqual(sorted);
   };
   holds(fc.array(name), check, 500);

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
-import { readContext, withWrapsFirst } from '../../../main/games/minty/context-file.ts';
-import { deployParts } from '../../../main/games/minty/deploy.ts';
+import { NOWHERE } from '../../../main/engine/disk.ts';
+import { readContext, withWrapsFirst } from '../../../main/formats/wrap/context-file.ts';
+import { deploy } from '../../../main/games/minty/deploy.ts';
 import { refusal, survivesDamage } from '../formats/support.ts';
 
 const edit = (text, first, dropped = []) =>
@@ -17,7 +18,7 @@ const CASES = [
 test.each(CASES)('a wrap goes first in %j, and is withdrawn without a trace', (before, after) => {
   expect(edit(before, ['M.wrap'])).toBe(after);
   expect(edit(after, ['M.wrap'], ['M.wrap'])).toBe(after);
-  const [file] = deployParts({ generation: 'current', finds: 'listed', contexts: ['c.minty'] }).sharedFiles;
+  const [file] = deploy({ generation: 'current', finds: 'listed', contexts: ['c.minty'] }, NOWHERE).orderFiles;
   const original = Buffer.from(before, 'latin1');
   expect(file.withdraw(Buffer.from(after, 'latin1'), { memory: ['M.wrap'], original })).toBe(original);
 });

@@ -2,7 +2,7 @@ import { mkdirSync, symlinkSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { userDirCandidates } from '../../../main/engine/play/installs.ts';
-import { gameById } from '../../../main/games/registry.ts';
+import { gameById } from '../../support/built-in.ts';
 import { writeFiles } from '../../support/folders.ts';
 import { BG3, BG3_USER, libraryList, makeMachine, NORTHSTAR, steamGame, vdfString } from '../../support/machine.ts';
 import { makeWrap } from '../../support/wrap.ts';

@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { games } from '../../../main/games/registry.ts';
+import { games } from '../../support/built-in.ts';
 import { readFiles } from '../../support/folders.ts';
 import { openWorld } from '../../support/world.ts';
 

@@ -1,10 +1,10 @@
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { interleave } from '../../../main/games/contract/load-after.ts';
-import { games } from '../../../main/games/registry.ts';
+import { interleave } from '../../../main/games/kit/load-after.ts';
 import { makePak } from '../../support/archives.ts';
 import { loadOrder, modSettings, modSource, settingsFile } from '../../support/bg3.ts';
+import { games } from '../../support/built-in.ts';
 import { snapshot, writeFiles } from '../../support/folders.ts';
 import * as pmdo from '../../support/games/pmdo.ts';
 import { below, loadedMods, modJson, northstarWorld } from '../../support/titanfall2.ts';
@@ -117,7 +117,7 @@ const SWITCH_OFF = {
   titanfall2: (text) => text.replace('"Beta": true', '"Beta": false'),
 };
 
-test.each(games.filter(({ id, deploy }) => deploy.sharedFiles.length > 0 || id === 'minty'))(
+test.each(games.filter(({ id, deploy }) => deploy.orderFiles?.length > 0 || id === 'minty'))(
   '$id: a mod that the player turned off in the game can be kept off',
   async ({ id }) => {
     const fixture = await import(`../../support/games/${id}.ts`);

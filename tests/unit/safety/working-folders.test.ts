@@ -1,7 +1,7 @@
 import { cpSync, existsSync, renameSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { games } from '../../../main/games/registry.ts';
+import { games } from '../../support/built-in.ts';
 import { readFiles, removeDir, snapshot, writeFiles } from '../../support/folders.ts';
 import { openLibrary, tempDir } from '../../support/world.ts';
 

@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { zstdCompressSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { readManifest } from '../../../main/games/titanfall2/manifest.ts';
+import { readManifest } from '../../../main/games/titanfall2/manifest/index.ts';
 import { contextsOf } from '../../../main/games/titanfall2/scripts/conditions.ts';
 import { buildRpak, makeDds, materialJson, newMap } from '../../support/rpak.ts';
 import { below, modJson, northstarWorld, SCRIPTS } from '../../support/titanfall2.ts';

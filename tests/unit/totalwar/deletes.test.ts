@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { deleteNames } from '../../../main/games/totalwar/deletes.ts';
+import { deleteNames } from '../../../main/games/totalwar/records/deletes.ts';
 import { deployedRows, makeGame, table, upgrade } from '../../support/totalwar.ts';
 import { totalWarWorld } from './world.ts';
 

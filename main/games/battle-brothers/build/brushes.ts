@@ -1,9 +1,8 @@
-import { UserError } from '../../../../shared/errors.ts';
-import type { Finding } from '../../../../shared/model.ts';
+import { orFault, UserError } from '../../../../shared/errors.ts';
 import { decodeText } from '../../../formats/text/decode.ts';
 import { parseXml } from '../../../formats/xml/parse.ts';
-import { warning } from '../../contract/mod.ts';
-import type { FileTree } from '../../contract/tree.ts';
+import type { FileTree, Finding } from '../../contract/index.ts';
+import { finding } from '../rules.ts';
 
 const METADATA = /^unpacked_brushes\/([^/]+)\/metadata\.xml$/i;
 
@@ -17,22 +16,15 @@ export function checkBrushes(source: FileTree): Finding[] {
   return source.paths.flatMap((file) => {
     const folder = METADATA.exec(file)?.[1];
     if (!folder) return [];
-    try {
-      const { name = `gfx/${folder}.png`, spriteIds } = readBrush(source.read(file));
-      const absent = [`brushes/${folder}.brush`, name].filter((path) => !source.find(path));
-      if (absent.length === 0 || spriteIds.length === 0) return [];
-      const message = `The brush ${folder} is not packed, so the game lacks its sprites, such as ${spriteIds[0]}.`;
-      return warning('brush-not-packed', message, {
-        file,
-        fix: `Make ${absent.join(' and ')} with bbrusher, or install a release.`,
-      });
-    } catch (error) {
-      if (!(error instanceof UserError)) throw error;
-      return warning('brush-unparsable', `The brush cannot be read: ${error.data.reason}.`, {
-        file,
-        line: error.data.line,
-        fix: 'Mend the file.',
-      });
+    const brush = orFault(() => readBrush(source.read(file)));
+    if (brush instanceof UserError) {
+      const { reason, line } = brush.data;
+      return finding('brush-unparsable', `The brush cannot be read: ${reason}.`, { file, line, fix: 'Mend the file.' });
     }
+    const absent = [`brushes/${folder}.brush`, brush.name ?? `gfx/${folder}.png`].filter((path) => !source.find(path));
+    if (absent.length === 0 || brush.spriteIds.length === 0) return [];
+    const message = `The brush ${folder} is not packed, so the game lacks its sprites, such as ${brush.spriteIds[0]}.`;
+    const fix = `Make ${absent.join(' and ')} with bbrusher, or install a release.`;
+    return finding('brush-not-packed', message, { file, fix });
   });
 }

@@ -1,11 +1,11 @@
-import { naming, UserError } from '../../../../shared/errors.ts';
+import { naming, UserError, unlessRefused } from '../../../../shared/errors.ts';
 import { zipReader } from '../../../formats/zip/read.ts';
 import { liesIn, nameOf, outermost } from '../../../platform/paths.ts';
-import type { BuildParts, FoundMod, Recipe, Step } from '../../contract/build.ts';
-import type { FileTree, TreeFile } from '../../contract/tree.ts';
-import type { BrothersData } from '../mod.ts';
+import type { BuildParts, FileTree, FoundMod, Recipe, Step, TreeFile } from '../../contract/index.ts';
+import { newRecipe, readyAt, sourceAt } from '../../kit/recipes.ts';
+import type { BrothersData } from '../manifest/index.ts';
+import { isSameMod, modInfo, zipInfo } from '../manifest/info.ts';
 import { checkBrushes } from './brushes.ts';
-import { isSameMod, modInfo, zipInfo } from './info.ts';
 
 /** The game's own folders, each with what it holds. */
 const CONTENT = new Map(
@@ -32,26 +32,19 @@ function rootOf(path: string): string | null {
 
 /** Any other zip is a download, which the engine unpacks. */
 function isModZip(file: TreeFile): boolean {
-  try {
-    return /\.zip$/i.test(file.path) && zipReader.open(file.open()).entries.some(({ path }) => rootOf(path) === '');
-  } catch (error) {
-    if (error instanceof UserError) return false;
-    throw error;
-  }
+  const zip = /\.zip$/i.test(file.path) ? unlessRefused(() => zipReader.open(file.open())) : null;
+  return zip?.entries.some(({ path }) => rootOf(path) === '') ?? false;
 }
 
 function releasedRecipe(file: TreeFile): Recipe<BrothersData> {
   const info = naming(file.path, () => zipInfo(file.open(), nameOf(file.path)));
-  return { info, files: [{ path: info.data.zip, inputs: [file.path] }], archives: [], warnings: [] };
+  return newRecipe(info, { files: [{ path: info.data.zip, inputs: [file.path] }] });
 }
 
 function find(download: FileTree): FoundMod<BrothersData>[] {
   const sources = outermost(download.paths.flatMap((path) => rootOf(path) ?? []));
   const zips = download.files.filter((file) => !sources.some((root) => liesIn(root, file.path)) && isModZip(file));
-  return [
-    ...sources.map((where) => ({ form: 'source' as const, where })),
-    ...zips.map((file) => ({ form: 'ready' as const, where: file.path, recipe: () => releasedRecipe(file) })),
-  ];
+  return [...sources.map(sourceAt), ...zips.map((file) => readyAt(file.path, () => releasedRecipe(file)))];
 }
 
 function recipe(source: FileTree): Recipe<BrothersData> {

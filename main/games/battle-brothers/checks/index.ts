@@ -1,11 +1,10 @@
-import type { Finding } from '../../../../shared/model.ts';
 import { pathKey } from '../../../platform/paths.ts';
-import type { CheckContext } from '../../contract/checks.ts';
-import { error, note, warning } from '../../contract/mod.ts';
-import { meantWord } from '../../contract/spelling.ts';
-import type { Facts } from '../claims.ts';
-import { type BrothersData, idsOf, LIBRARIES } from '../mod.ts';
-import { solveQueue } from '../order.ts';
+import type { CheckContext, Finding } from '../../contract/index.ts';
+import { meantWord } from '../../kit/spelling.ts';
+import type { Facts } from '../claims/index.ts';
+import { solveQueue } from '../deploy/order.ts';
+import { type BrothersData, idsOf, LIBRARIES } from '../manifest/index.ts';
+import { finding } from '../rules.ts';
 import { isSet } from '../scripts/tooltips.ts';
 import { checkRelations } from './needs.ts';
 
@@ -20,7 +19,7 @@ function checkIds({ mods }: Context): Finding[] {
       // Of two scripts with one path, only one runs.
       .filter(({ mod, file }) => mod === first?.mod || pathKey(file) !== pathKey(first?.file ?? ''))
       .map(({ id, mod, file, line }) =>
-        error(
+        finding(
           'id-repeated',
           `The id ${id} is also registered by ${first?.mod.info.name}, and the game refuses it twice.`,
           {
@@ -35,7 +34,7 @@ function checkIds({ mods }: Context): Finding[] {
   const unread = mods
     .filter(({ info }) => info.data.opaque && !LIBRARIES.has(info.id))
     .map(({ id, info }) =>
-      note('id-unknown', `What ${info.name} registers and needs cannot be read from its scripts.`, {
+      finding('id-unknown', `What ${info.name} registers and needs cannot be read from its scripts.`, {
         mod: id,
         file: info.data.zip,
         fix: "Look on the mod's page for what it needs.",
@@ -52,7 +51,7 @@ function checkCycles({ mods }: Context): Finding[] {
     const [first] = cycle;
     if (!first) return [];
     const message = `No order satisfies these mods: ${[...cycle, first].map(({ id }) => id).join(' after ')}. The game will not load.`;
-    return error('order-cycle', message, {
+    return finding('order-cycle', message, {
       mod: owners.get(first),
       file: first.file,
       line: first.line,
@@ -67,13 +66,13 @@ function checkUiFiles({ mods, lookup }: Context): Finding[] {
     (facts?.uiFiles ?? []).flatMap(({ path, file, line }) => {
       const place = { mod: id, file, line };
       if (!path.startsWith('ui/')) {
-        return error('ui-path', `Modern Hooks refuses ${path}, as it does not start with ui/.`, {
+        return finding('ui-path', `Modern Hooks refuses ${path}, as it does not start with ui/.`, {
           ...place,
           fix: "Give the path from the zip's top.",
         });
       }
       if (shipped.has(pathKey(path))) return [];
-      return error('ui-file-missing', `${path} is registered, but no enabled mod has that file.`, {
+      return finding('ui-file-missing', `${path} is registered, but no enabled mod has that file.`, {
         ...place,
         fix: 'Add the file, or mend the path.',
       });
@@ -95,7 +94,7 @@ function checkTooltips({ mods }: Context): Finding[] {
       const fix = meant
         ? `Did you mean ${meant}?`
         : 'Add it to setTooltips. A later call replaces a top-level branch whole.';
-      return warning('tooltip-missing', `${owner} sets no tooltip ${id}, so pointing here throws an error.`, {
+      return finding('tooltip-missing', `${owner} sets no tooltip ${id}, so pointing here throws an error.`, {
         mod: mod.id,
         file,
         line,

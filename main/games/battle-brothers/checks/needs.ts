@@ -1,10 +1,8 @@
-import { basename } from 'node:path';
-import type { Finding } from '../../../../shared/model.ts';
-import type { CheckContext } from '../../contract/checks.ts';
-import { error, type ModInfo, type NamedMod, note, warning } from '../../contract/mod.ts';
-import { zipNames, zipsOnDisk } from '../deploy.ts';
-import { covers, rangeOf } from '../entries.ts';
-import { type BrothersData, type Declared, idsOf, isSupplied, LIBRARIES } from '../mod.ts';
+import type { CheckContext, Finding, ModInfo, NamedMod } from '../../contract/index.ts';
+import { zipNames, zipsOnDisk } from '../deploy/index.ts';
+import { covers, rangeOf } from '../manifest/entries.ts';
+import { type BrothersData, type Declared, idsOf, isSupplied, LIBRARIES } from '../manifest/index.ts';
+import { finding, type rules } from '../rules.ts';
 
 type Mod = NamedMod<BrothersData>;
 type Info = ModInfo<BrothersData>;
@@ -22,29 +20,32 @@ const providing = <Each extends { info: Info }>(mods: Each[], id: string): Each 
 
 const versionOf = ({ data }: Info, id: string) => data.registrations.find((it) => it.id === id)?.version ?? null;
 
-function missing(mod: Mod, need: Entry, { present, disabled }: Company, report: typeof error, rule: string): Finding {
+function missing(mod: Mod, need: Entry, { present, disabled }: Company, rule: keyof typeof rules): Finding {
   const place = { mod: mod.id, file: need.file, line: need.line };
   const off = providing(disabled, need.id);
   const name = off?.info.name ?? need.name ?? LIBRARIES.get(need.id) ?? need.id;
   const needs = `${mod.info.name} needs ${name}${rangeOf(need)}`;
   if (off) {
-    const finding = report(rule, `${needs}, which is turned off.`, { ...place, fix: `Enable ${name}.` });
-    return { ...finding, remedy: { action: 'enable', mod: off.id } };
+    return finding(rule, `${needs}, which is turned off.`, {
+      ...place,
+      fix: `Enable ${name}.`,
+      remedy: { action: 'enable', mod: off.id },
+    });
   }
   const unread = present.find(({ info }) => info.data.opaque && !LIBRARIES.has(info.id) && info !== mod.info);
-  if (!unread) return report(rule, `${needs}, which is not installed.`, { ...place, fix: `Install ${name}.` });
+  if (!unread) return finding(rule, `${needs}, which is not installed.`, { ...place, fix: `Install ${name}.` });
   const message = `${needs}. It was not found, but the ids that ${unread.info.name} registers cannot be read.`;
-  return note('dependency-unknown', message, { ...place, fix: `If the game asks for it, install ${name}.` });
+  return finding('dependency-unknown', message, { ...place, fix: `If the game asks for it, install ${name}.` });
 }
 
 function checkNeed(mod: Mod, need: Entry, company: Company, isAlone: boolean): Finding[] {
   const other = providing(company.present, need.id);
-  if (!other) return isAlone ? [] : [missing(mod, need, company, error, 'dependency-missing')];
+  if (!other) return isAlone ? [] : [missing(mod, need, company, 'dependency-missing')];
   const version = versionOf(other.info, need.id);
   if (covers(need, version) !== false) return [];
   const message = `${mod.info.name} needs ${need.id}${rangeOf(need)}, and you have ${version}. The game will not load.`;
   return [
-    error('dependency-version', message, {
+    finding('dependency-version', message, {
       mod: mod.id,
       file: need.file,
       line: need.line,
@@ -57,13 +58,15 @@ function checkConflict(mod: Mod, foe: Entry, { present }: Company): Finding[] {
   const other = providing(present, foe.id);
   if (!other || other.id === mod.id || !covers(foe, versionOf(other.info, foe.id))) return [];
   const message = `${mod.info.name} does not work with ${other.info.name}${rangeOf(foe)}${foe.details ? ` (${foe.details})` : ''}. The game will not load.`;
-  const finding = error('declared-conflict', message, {
-    mod: mod.id,
-    file: foe.file,
-    line: foe.line,
-    fix: 'Disable one of the two.',
-  });
-  return [{ ...finding, remedy: { action: 'disable', mod: other.id ?? mod.id } }];
+  return [
+    finding('declared-conflict', message, {
+      mod: mod.id,
+      file: foe.file,
+      line: foe.line,
+      fix: 'Disable one of the two.',
+      remedy: { action: 'disable', mod: other.id ?? mod.id },
+    }),
+  ];
 }
 
 /** No mod declares the hook library that it calls. Each absent one is reported once. */
@@ -72,14 +75,14 @@ function checkLoaders(mods: Mod[], company: Company): Finding[] {
   const uses = mods.flatMap((mod) => mod.info.data.loaders.map((need) => ({ mod, need })));
   return [...Map.groupBy(uses, ({ need }) => need.id)].flatMap(([id, [first]]) =>
     first && !declared.has(id) && !providing(company.present, id)
-      ? missing(first.mod, first.need, company, warning, 'loader-missing')
+      ? missing(first.mod, first.need, company, 'loader-missing')
       : [],
   );
 }
 
 export function checkRelations({ mods, disabled, folders }: CheckContext<BrothersData>): Finding[] {
   const ours = new Set(zipNames([...mods, ...disabled]).values());
-  const byHand = folders ? zipsOnDisk(folders, (file) => !ours.has(basename(file).toLowerCase())) : [];
+  const byHand = folders ? zipsOnDisk(folders, ({ name }) => !ours.has(name.toLowerCase())) : [];
   const company = { present: [...mods, ...byHand], disabled };
   return [
     ...mods.flatMap((mod) => {

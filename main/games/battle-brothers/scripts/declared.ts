@@ -1,11 +1,10 @@
-import type { Finding } from '../../../../shared/model.ts';
 import { type Call, findCalls } from '../../../formats/brace/calls.ts';
 import { readName } from '../../../formats/brace/literals.ts';
 import { nameEndingAt, readItems } from '../../../formats/brace/tables.ts';
 import type { Token } from '../../../formats/brace/token.ts';
-import type { ScriptFile } from '../../contract/brace-script.ts';
-import { error } from '../../contract/mod.ts';
-import { parseEntry, parseOldEntry } from '../entries.ts';
+import type { Finding } from '../../contract/index.ts';
+import type { ScriptFile } from '../../kit/brace-scripts.ts';
+import { parseEntry, parseOldEntry } from '../manifest/entries.ts';
 import {
   BUCKETS,
   type Declared,
@@ -15,7 +14,8 @@ import {
   OLD_HOOKS,
   type Place,
   type Queued,
-} from '../mod.ts';
+} from '../manifest/index.ts';
+import { finding, type rules } from '../rules.ts';
 import { isConditional, type ModScripts, PRELOAD } from './mod-scripts.ts';
 import { Names } from './names.ts';
 
@@ -76,8 +76,8 @@ export class Declarations {
     else if (!conditional) this.relate(site, name === 'require' ? 'needs' : 'conflicts');
   }
 
-  private fault({ script, place }: Site, rule: string, message: string, fix: string): void {
-    if (!script.fault) this.findings.push(error(rule, message, { ...place, fix }));
+  private fault({ script, place }: Site, rule: keyof typeof rules, message: string, fix: string): void {
+    if (!script.fault) this.findings.push(finding(rule, message, { ...place, fix }));
   }
 
   private register(site: Site, loader: string): void {

@@ -1,11 +1,11 @@
-import type { Finding } from '../../../../shared/model.ts';
 import { inside } from '../../../formats/brace/brackets.ts';
 import { findCalls } from '../../../formats/brace/calls.ts';
 import { readString } from '../../../formats/brace/literals.ts';
 import type { Token } from '../../../formats/brace/token.ts';
 import { hashValue } from '../../../platform/hash.ts';
-import type { ScriptFile } from '../../contract/brace-script.ts';
-import { error } from '../../contract/mod.ts';
+import type { Finding } from '../../contract/index.ts';
+import type { ScriptFile } from '../../kit/brace-scripts.ts';
+import { finding } from '../rules.ts';
 
 /** One function of one of the game's classes, as a mod changes it. */
 export interface HookedFunction {
@@ -64,7 +64,11 @@ function readHook(body: Token[], owner: string, isModern: boolean, file: string)
     if (takesWrapper && !hasOriginal && parameters.length > 0) {
       const fix = `Write ${owner}.${token.text} = @(__original) function(...), or @() function(...) to replace it.`;
       findings.push(
-        error('hook-form', `Modern Hooks refuses this way of setting ${token.text}.`, { file, line: token.line, fix }),
+        finding('hook-form', `Modern Hooks refuses this way of setting ${token.text}.`, {
+          file,
+          line: token.line,
+          fix,
+        }),
       );
     } else {
       functions.push({ name: token.text, replacement: wraps ? undefined : codeAt(body, at + 2), token });
@@ -86,7 +90,7 @@ export function readHooks({ path: file, tokens }: ScriptFile): { functions: Hook
         const message = `Modern Hooks refuses a function for ${name} unless its one parameter is named ${parameter}.`;
         return {
           functions: [],
-          findings: [error('hook-parameter', message, { file, line, fix: `Write function(${parameter}).` })],
+          findings: [finding('hook-parameter', message, { file, line, fix: `Write function(${parameter}).` })],
         };
       }
       const { functions, findings } = readHook(body, parameters[0] ?? '', parameter === 'q', file);

@@ -1,9 +1,9 @@
-import type { Finding } from '../../../../shared/model.ts';
 import { findCalls } from '../../../formats/brace/calls.ts';
 import { readString } from '../../../formats/brace/literals.ts';
-import type { ScriptFile } from '../../contract/brace-script.ts';
-import { error } from '../../contract/mod.ts';
-import { type Declared, isSupplied, type Place } from '../mod.ts';
+import type { Finding } from '../../contract/index.ts';
+import type { ScriptFile } from '../../kit/brace-scripts.ts';
+import { type Declared, isSupplied, type Place } from '../manifest/index.ts';
+import { finding } from '../rules.ts';
 import type { Names } from './names.ts';
 
 export interface UiFile extends Place {
@@ -32,6 +32,10 @@ export function checkMsuMods(script: ScriptFile, names: Names, { registrations, 
       return [];
     const registered = namesakes[0] ?? registrations[0];
     const message = `MSU is given ${id} ${version ?? ''}, but the mod registers as ${registered?.id} ${registered?.version ?? ''}.`;
-    return error('msu-mismatch', message, { file: script.path, line, fix: 'Give both calls the same id and version.' });
+    return finding('msu-mismatch', message, {
+      file: script.path,
+      line,
+      fix: 'Give both calls the same id and version.',
+    });
   });
 }

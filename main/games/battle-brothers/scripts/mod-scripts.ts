@@ -1,7 +1,7 @@
 import { type Call, findCalls } from '../../../formats/brace/calls.ts';
 import type { Token } from '../../../formats/brace/token.ts';
 import { compareText, pathKey } from '../../../platform/paths.ts';
-import { readBraceScript, type ScriptFile } from '../../contract/brace-script.ts';
+import { readBraceScript, type ScriptFile } from '../../kit/brace-scripts.ts';
 import { Names } from './names.ts';
 
 export interface ModFile {
@@ -12,10 +12,10 @@ export interface ModFile {
 export const PRELOAD = /^scripts\/!mods_preload\//i;
 const CONFIG = /^scripts\/config\//i;
 
-export const isSquirrel = ({ path }: { path: string }): boolean => /\.nut$/i.test(path);
+const isSquirrel = ({ path }: { path: string }): boolean => /\.nut$/i.test(path);
 
 /** A script as `include` names it: source and compiled are one. */
-export const scriptKey = (path: string): string => pathKey(path).replace(/\.c?nut$/, '');
+const scriptKey = (path: string): string => pathKey(path).replace(/\.c?nut$/, '');
 
 /** Whether the token at `index` lies under an `if`, a loop or a function. */
 export function isConditional(tokens: Token[], index: number): boolean {

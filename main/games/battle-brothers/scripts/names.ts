@@ -1,7 +1,7 @@
 import { type Literal, readLiteral, readName } from '../../../formats/brace/literals.ts';
 import { expressionFrom, nameEndingAt, readSlots } from '../../../formats/brace/tables.ts';
 import type { Token } from '../../../formats/brace/token.ts';
-import type { ScriptFile } from '../../contract/brace-script.ts';
+import type { ScriptFile } from '../../kit/brace-scripts.ts';
 
 /** An expression, and the script whose locals it sees. */
 export interface Value {

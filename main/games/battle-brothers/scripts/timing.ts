@@ -1,7 +1,7 @@
 import { findCalls } from '../../../formats/brace/calls.ts';
 import type { Token } from '../../../formats/brace/token.ts';
-import type { ScriptFile } from '../../contract/brace-script.ts';
-import { BUCKETS, NORMAL, type Queued } from '../mod.ts';
+import type { ScriptFile } from '../../kit/brace-scripts.ts';
+import { BUCKETS, NORMAL, type Queued } from '../manifest/index.ts';
 import type { QueuedCode } from './declared.ts';
 import { type ModScripts, PRELOAD } from './mod-scripts.ts';
 import type { Names } from './names.ts';

@@ -2,8 +2,8 @@ import { findCalls } from '../../../formats/brace/calls.ts';
 import { readName, readString } from '../../../formats/brace/literals.ts';
 import { readSlots } from '../../../formats/brace/tables.ts';
 import type { Token } from '../../../formats/brace/token.ts';
-import type { ScriptFile } from '../../contract/brace-script.ts';
-import type { Place } from '../mod.ts';
+import type { ScriptFile } from '../../kit/brace-scripts.ts';
+import type { Place } from '../manifest/index.ts';
 import { isConditional } from './mod-scripts.ts';
 import { Names, type Value } from './names.ts';
 

@@ -1,20 +1,20 @@
 import { isUtf8 } from 'node:buffer';
-import { UserError } from '../../../../shared/errors.ts';
-import type { Finding } from '../../../../shared/model.ts';
-import { writeLoca } from '../../../formats/loca/loca.ts';
-import { readLocaXml } from '../../../formats/loca/xml.ts';
+import { UserError, unlessRefused } from '../../../../shared/errors.ts';
+import { readLoca, writeLoca } from '../../../formats/loca/loca.ts';
+import { readLocaXml, writeLocaXml } from '../../../formats/loca/xml.ts';
 import { compareResources } from '../../../formats/lsf/compare.ts';
 import { readLsf } from '../../../formats/lsf/read.ts';
 import { writeLsf } from '../../../formats/lsf/write.ts';
 import type { Resource } from '../../../formats/lsx/model.ts';
 import { readLsx } from '../../../formats/lsx/read.ts';
+import { writeLsx } from '../../../formats/lsx/write.ts';
 import { sniffText } from '../../../formats/text/decode.ts';
-import type { Compiler } from '../../contract/build.ts';
-import { note, warning } from '../../contract/mod.ts';
+import type { Compiler, Decompiler, Finding } from '../../contract/index.ts';
+import { finding } from '../rules.ts';
 
 export const repairWarnings = (file: string, repairs: { line: number; message: string }[]): Finding[] =>
   repairs.map(({ line, message }) =>
-    warning('xml-repaired', `Not quite XML: ${message}.`, { file, line, fix: 'Write it as XML asks.' }),
+    finding('xml-repaired', `Not quite XML: ${message}.`, { file, line, fix: 'Write it as XML asks.' }),
   );
 
 /** Bytes that are not what the file says it holds, or that are in a code page which it does not name. */
@@ -25,20 +25,14 @@ function encodingWarnings(file: string, bytes: Buffer): Finding[] {
   const lines = bytes.toString('latin1').split('\n');
   const line = lines.findIndex((text) => !isUtf8(Buffer.from(text, 'latin1'))) + 1;
   const message = 'This is not UTF-8, so letters outside English may come out wrong in the game.';
-  return [warning('encoding-guessed', message, { file, line, fix: 'Save the file as UTF-8.' })];
+  return [finding('encoding-guessed', message, { file, line, fix: 'Save the file as UTF-8.' })];
 }
 
 const outdatedBinary = (file: string, source: string): Finding =>
-  note('binary-outdated', `This binary differs from its source, ${source}, and was compiled afresh.`, { file });
+  finding('binary-outdated', `This binary differs from its source, ${source}, and was compiled afresh.`, { file });
 
-function compareWithBinary(source: Resource, binary: Buffer): ReturnType<typeof compareResources> {
-  try {
-    return compareResources(source, readLsf(binary));
-  } catch (error) {
-    if (error instanceof UserError) return 'different';
-    throw error;
-  }
-}
+const compareWithBinary = (source: Resource, binary: Buffer) =>
+  unlessRefused(() => compareResources(source, readLsf(binary))) ?? 'different';
 
 const lsf: Compiler = ([text, binary], { inputs: [file, binaryFile = ''] }) => {
   const source = readLsx(text);
@@ -47,7 +41,7 @@ const lsf: Compiler = ([text, binary], { inputs: [file, binaryFile = ''] }) => {
   if (comparison === 'old-guid-order') {
     const message = `Its guids are printed in the order of old tools, so ${binaryFile} was packed in its place.`;
     const fix = 'Before editing it, convert the binary again with a current tool.';
-    warnings.push(warning('old-guid-order', message, { file, fix }));
+    warnings.push(finding('old-guid-order', message, { file, fix }));
   }
   if (binary && comparison !== 'different') return { bytes: binary, warnings };
   if (binary) warnings.push(outdatedBinary(binaryFile, file));
@@ -79,3 +73,8 @@ function asUtf8(bytes: Buffer): Buffer {
 const text: Compiler = ([bytes], { path }) => ({ bytes: asUtf8(bytes), warnings: encodingWarnings(path, bytes) });
 
 export const compilers = { lsf, loca, checked, text };
+
+export const decompiler: Decompiler = (path) => {
+  if (/\.lsfx?$/i.test(path)) return { path: `${path}.lsx`, from: (bytes) => writeLsx(readLsf(bytes)) };
+  return /\.loca$/i.test(path) ? { path: `${path}.xml`, from: (bytes) => writeLocaXml(readLoca(bytes)) } : null;
+};

@@ -1,10 +1,11 @@
 import { posix } from 'node:path';
 import { inFile, toErrorData, UserError } from '../../../../shared/errors.ts';
 import { lspkReader, partName } from '../../../formats/lspk/read.ts';
-import { liesIn, pathKey, safeFileName } from '../../../platform/paths.ts';
-import type { FoundMod, Recipe, Step } from '../../contract/build.ts';
-import type { FileTree } from '../../contract/tree.ts';
-import { type Bg3Data, modInfo, ownModules } from '../meta.ts';
+import { liesIn, outermost, pathKey, safeFileName } from '../../../platform/paths.ts';
+import type { FileTree, FoundMod, Recipe, Step } from '../../contract/index.ts';
+import { withoutCopyNumber } from '../../kit/names.ts';
+import { newRecipe, readyAt, sourceAt } from '../../kit/recipes.ts';
+import { type Bg3Data, modInfo, ownModules } from '../manifest/index.ts';
 
 /** With `Mod` too, so that the build can say what is wrong with it. */
 const SOURCE = /^(?:(.*)\/)?Mods?\/[^/]+\/meta\.lsx$/i;
@@ -25,7 +26,7 @@ function pakRecipe(download: FileTree, path: string): Recipe<Bg3Data> {
   const pak = lspkReader.open(source, (rename) => download.open(rename(path)));
   const entries = new Map(pak.entries.map((entry) => [entry.path, entry]));
   const name = posix.parse(path).name;
-  const fileName = `${safeFileName(name.replace(/ \(\d+\)$/, ''))}.pak`;
+  const fileName = `${safeFileName(withoutCopyNumber(name))}.pak`;
   try {
     const [module] = ownModules(name, [...entries.keys()], (entry) => entries.get(entry)?.read() as Buffer);
     const files = Array.from({ length: pak.parts }, (_, part): Step[] => {
@@ -33,7 +34,7 @@ function pakRecipe(download: FileTree, path: string): Recipe<Bg3Data> {
       return input ? [{ path: partName(fileName, part), inputs: [input.path] }] : [];
     }).flat();
     const paks = files.map((file) => file.path);
-    return { info: modInfo(posix.parse(fileName).name, module ?? null, paks), files, archives: [], warnings: [] };
+    return newRecipe(modInfo(posix.parse(fileName).name, module ?? null, paks), { files });
   } catch (error) {
     const { file, ...cause } = toErrorData(error);
     throw inFile(`${path}/${file}`, new UserError(cause.reason, cause));
@@ -44,11 +45,6 @@ function pakRecipe(download: FileTree, path: string): Recipe<Bg3Data> {
 function isFurtherPart(download: FileTree, path: string): boolean {
   const first = path.replace(/_\d+(\.pak)$/i, '$1');
   return first !== path && download.find(first) !== undefined && !lspkReader.recognises(download.open(path));
-}
-
-function outermost(folders: string[]): string[] {
-  const unique = [...new Set(folders)];
-  return unique.filter((folder) => !unique.some((other) => other !== folder && liesIn(other, folder)));
 }
 
 /** Loose files are known by their name alone, and many downloads have a folder called "Main" or the like. */
@@ -78,7 +74,7 @@ function looseMods(download: FileTree, paths: string[]): { mods: FoundMod<Bg3Dat
   const mods = [...Map.groupBy(placed, (file) => file.where)].map(([where, files]): FoundMod<Bg3Data> => {
     const steps = files.map(({ path, input }): Step => ({ path, inputs: [input] }));
     const info = modInfo(looseName(download.name, where), null, []);
-    return { form: 'ready', where, recipe: () => ({ info, files: steps, archives: [], warnings: [] }) };
+    return readyAt(where, () => newRecipe(info, { files: steps }));
   });
   return { mods, taken: new Set(placed.map((file) => file.input)) };
 }
@@ -105,8 +101,8 @@ export function findMods(download: FileTree): FoundMod<Bg3Data>[] {
 
   const paks = download.paths.filter((path) => isPak(path) && !isFurtherPart(download, path));
   return [
-    ...paks.map((where): FoundMod<Bg3Data> => ({ form: 'ready', where, recipe: () => pakRecipe(download, where) })),
-    ...[...sources, ...overrides].map((where): FoundMod<Bg3Data> => ({ form: 'source', where })),
+    ...paks.map((where) => readyAt(where, () => pakRecipe(download, where))),
+    ...[...sources, ...overrides].map(sourceAt),
     ...loose.mods,
   ];
 }

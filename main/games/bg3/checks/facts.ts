@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
-import { itemsOf } from '../../contract/fields.ts';
-import type { RecordId } from '../../contract/records.ts';
-import { isUuid } from '../meta.ts';
+import type { RecordId } from '../../contract/index.ts';
+import { itemsOf } from '../../kit/fields.ts';
+import { isUuid } from '../manifest/index.ts';
 import { HANDLE } from '../records/display.ts';
 import type { GameRecord } from '../records/model.ts';
 import { idOf } from '../records/read.ts';

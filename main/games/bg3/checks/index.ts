@@ -1,20 +1,18 @@
-import { existsSync, readFileSync } from 'node:fs';
-import type { Finding } from '../../../../shared/model.ts';
-import { spelledOnDisk } from '../../../platform/spelling.ts';
-import { checkNeeds } from '../../contract/checks.ts';
-import { error, note } from '../../contract/mod.ts';
-import { listedUuids, modSettings } from '../deploy/modsettings.ts';
-import { modulesOnDisk } from '../deploy/survey.ts';
-import { isUuid } from '../meta.ts';
-import { isOlder } from '../version.ts';
+import type { Finding } from '../../contract/index.ts';
+import { isOlder } from '../../kit/names.ts';
+import { checkNeeds } from '../../kit/needs.ts';
+import { MODSETTINGS } from '../build/folders.ts';
+import { modulesOnDisk } from '../deploy/installed.ts';
+import { listedUuids } from '../deploy/modsettings.ts';
+import { isUuid } from '../manifest/index.ts';
+import { finding } from '../rules.ts';
 import { checkClasses, overlappingLevels, progressionTables } from './progressions.ts';
 import { type Context, checkReferences, type Mod, seesAllNeeds } from './references.ts';
 
 /** Mods that the in-game manager installed: they are in the load order, and their paks are there. */
 function installedByOthers({ folders }: Context): Set<string> {
-  const file = folders?.userDir && spelledOnDisk(folders.userDir, modSettings.path);
-  if (!folders || !file || !existsSync(file)) return new Set();
-  return new Set(listedUuids(readFileSync(file))).intersection(modulesOnDisk(folders));
+  const listed = folders?.user.at(MODSETTINGS).read();
+  return folders && listed ? new Set(listedUuids(listed)).intersection(modulesOnDisk(folders)) : new Set();
 }
 
 function checkUuid({ mods }: Context, mod: Mod): Finding[] {
@@ -27,13 +25,13 @@ function checkUuid({ mods }: Context, mod: Mod): Finding[] {
   if (!isUuid(module.uuid)) {
     const message = `${name} has the malformed UUID "${module.uuid}", which makes the game reset its load order. It is left out.`;
     const fix = 'Give it a well-formed UUID in meta.lsx, or disable it.';
-    return [{ ...error('uuid-malformed', message, { ...place, fix }), remedy: { action: 'disable', mod: mod.id } }];
+    return [finding('uuid-malformed', message, { ...place, fix, remedy: { action: 'disable', mod: mod.id } })];
   }
   const first = mods.find((other) => other.info.id === mod.info.id);
   if (!first || first === mod) return [];
   const message = `${name} has the same UUID as ${first.info.name}, and the game loads only one of them.`;
   const fix = 'Give one a new UUID in meta.lsx, or disable one.';
-  return [{ ...error('uuid-duplicate', message, { ...place, fix }), remedy: { action: 'disable', mod: mod.id } }];
+  return [finding('uuid-duplicate', message, { ...place, fix, remedy: { action: 'disable', mod: mod.id } })];
 }
 
 function notChecked(context: Context, mod: Mod, count: number): Finding {
@@ -41,7 +39,7 @@ function notChecked(context: Context, mod: Mod, count: number): Finding {
     ? ["the game's own data, which was not found", 'Add the game with the folder that holds its Data folder.']
     : ['a mod that it needs, which is not among the enabled ones', 'Install and enable the mods that it needs.'];
   const message = `Not checked: ${count} of its references may lead into ${cause}.`;
-  return note('not-checked', message, { mod: mod.id, file: mod.info.data.module?.file, fix });
+  return finding('not-checked', message, { mod: mod.id, file: mod.info.data.module?.file, fix });
 }
 
 export function check(context: Context): Finding[] {

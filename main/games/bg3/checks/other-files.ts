@@ -1,12 +1,12 @@
 import { toErrorData } from '../../../../shared/errors.ts';
-import type { Finding } from '../../../../shared/model.ts';
 import { parseJson } from '../../../formats/json/parse.ts';
 import { readLsx } from '../../../formats/lsx/read.ts';
 import { decodeText } from '../../../formats/text/decode.ts';
-import { warning } from '../../contract/mod.ts';
+import type { Finding } from '../../contract/index.ts';
 import { repairWarnings } from '../build/compilers.ts';
-import type { GameFile } from '../contents.ts';
-import { META_PATH } from '../meta.ts';
+import type { GameFile } from '../claims/contents.ts';
+import { META_PATH } from '../manifest/index.ts';
+import { finding } from '../rules.ts';
 import { misspeltElements } from './spelling.ts';
 
 const FRAMEWORK_CONFIG = /^Mods\/[^/]+\/ScriptExtender\/CompatibilityFrameworkConfig\.json$/i;
@@ -15,7 +15,7 @@ const FRAMEWORK_CONFIG = /^Mods\/[^/]+\/ScriptExtender\/CompatibilityFrameworkCo
 export function wideText(file: string, bytes: Buffer): Finding[] {
   if (!['fffe', 'feff'].includes(bytes.toString('hex', 0, 2))) return [];
   const message = 'It is saved as UTF-16, and the game expects UTF-8, so it will probably be skipped.';
-  return [warning('not-utf-8', message, { file, fix: 'Save it as UTF-8, or tell the author.' })];
+  return [finding('not-utf-8', message, { file, fix: 'Save it as UTF-8, or tell the author.' })];
 }
 
 /** Files that hold no records, but whose slips cost the player something. */
@@ -29,7 +29,7 @@ export function checkOtherFile({ path: file, read }: GameFile): Finding[] {
   } catch (error) {
     const { reason, line } = toErrorData(error);
     return [
-      warning('file-unreadable', `It cannot be read: ${reason}.`, { file, line, fix: 'Mend it, or tell the author.' }),
+      finding('file-unreadable', `It cannot be read: ${reason}.`, { file, line, fix: 'Mend it, or tell the author.' }),
     ];
   }
 }

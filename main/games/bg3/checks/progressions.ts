@@ -1,5 +1,5 @@
-import type { Finding } from '../../../../shared/model.ts';
-import { error, note, warning } from '../../contract/mod.ts';
+import type { Finding } from '../../contract/index.ts';
+import { finding } from '../rules.ts';
 import { type Level, levelOf } from './facts.ts';
 import { type Context, type Mod, type Outcome, seesAllNeeds } from './references.ts';
 
@@ -30,21 +30,24 @@ export function checkClasses(context: Context, mod: Mod, tables: Tables): Outcom
       outcome.unchecked++;
       continue;
     }
-    const report = isCertain ? error : warning;
-    const place = { mod: mod.id, file, line };
+    const place = { mod: mod.id, file, line, milder: !isCertain };
     const tableFix = namesake
       ? `Its levels are in the table ${namesake.table}.`
       : 'Make it equal to the TableUUID of its levels.';
     outcome.findings.push(
       levels
-        ? report('class-no-level-1', `${owner} has no level 1, so no character can start as one.`, {
+        ? finding('class-no-level-1', `${owner} has no level 1, so no character can start as one.`, {
             ...place,
             fix: `Add a Progression with Level 1 and the TableUUID ${table}.`,
           })
-        : report('progression-table-missing', `No level was found in ${table}, the ProgressionTableUUID of ${owner}.`, {
-            ...place,
-            fix: tableFix,
-          }),
+        : finding(
+            'progression-table-missing',
+            `No level was found in ${table}, the ProgressionTableUUID of ${owner}.`,
+            {
+              ...place,
+              fix: tableFix,
+            },
+          ),
     );
   }
   return outcome;
@@ -61,6 +64,6 @@ export function overlappingLevels({ mods }: Context): Finding[] {
     if (!other) return [];
     const { owner, file, line } = other.level;
     const message = `${other.mod.info.name} and ${first.mod.info.name} each have a row for ${owner}. Both probably apply.`;
-    return note('level-overlap', message, { mod: other.mod.id, file, line, fix: 'Check that level in the game.' });
+    return finding('level-overlap', message, { mod: other.mod.id, file, line, fix: 'Check that level in the game.' });
   });
 }

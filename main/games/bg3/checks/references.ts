@@ -1,7 +1,6 @@
-import type { Finding } from '../../../../shared/model.ts';
-import type { CheckContext, CheckedMod } from '../../contract/checks.ts';
-import { error, warning } from '../../contract/mod.ts';
-import type { Bg3Data } from '../meta.ts';
+import type { CheckContext, CheckedMod, Finding } from '../../contract/index.ts';
+import type { Bg3Data } from '../manifest/index.ts';
+import { finding } from '../rules.ts';
 import type { Facts, Reference } from './facts.ts';
 
 export type Context = CheckContext<Bg3Data, Facts>;
@@ -23,14 +22,14 @@ function dangling(mod: Mod, { kind, key, owner, file, line }: Reference): Findin
   const fix = 'Correct the id, or enable the mod that provides it.';
   if (kind === 'text') {
     const message = `${owner} uses the text ${key}, ${nowhere}. The game shows "Not Found".`;
-    return warning('text-missing', message, { ...place, fix: "Add the handle to the mod's localisation file." });
+    return finding('text-missing', message, { ...place, fix: "Add the handle to the mod's localisation file." });
   }
   if (kind === 'equipment') {
-    return warning('equipment-missing', `${owner} starts with the equipment "${key}", ${nowhere}.`, { ...place, fix });
+    return finding('equipment-missing', `${owner} starts with the equipment "${key}", ${nowhere}.`, { ...place, fix });
   }
   if (kind === 'class-description')
-    return error('class-missing', `${owner} names the class or subclass ${key}, ${nowhere}.`, { ...place, fix });
-  return error('list-missing', `${owner} uses the ${kind.replace('-', ' ')} ${key}, ${nowhere}.`, { ...place, fix });
+    return finding('class-missing', `${owner} names the class or subclass ${key}, ${nowhere}.`, { ...place, fix });
+  return finding('list-missing', `${owner} uses the ${kind.replace('-', ' ')} ${key}, ${nowhere}.`, { ...place, fix });
 }
 
 export function checkReferences(context: Context, mod: Mod, languages: string[]): Outcome {

@@ -1,8 +1,8 @@
-import type { Finding } from '../../../../shared/model.ts';
 import type { LsxDocument } from '../../../formats/lsx/read.ts';
-import { warning } from '../../contract/mod.ts';
-import { meantWord } from '../../contract/spelling.ts';
-import { isBaseFolder } from '../base-modules.ts';
+import type { Finding } from '../../contract/index.ts';
+import { meantWord } from '../../kit/spelling.ts';
+import { isBaseFolder } from '../manifest/base-modules.ts';
+import { finding } from '../rules.ts';
 
 const ELEMENTS = ['attribute', 'children', 'node', 'region', 'version'];
 const TABLES = ['Progression', 'ProgressionDescription', 'ClassDescription', 'SpellList', 'PassiveList', 'SkillList'];
@@ -15,7 +15,7 @@ const DATA_FOLDERS = [
 
 export function misspeltElements(file: string, { strays, regions }: LsxDocument): Finding[] {
   const slip = (written: string, meant: string | null, line: number | undefined): Finding =>
-    warning('element-misspelt', `The game does not know ${written}, and skips it with all that it holds.`, {
+    finding('element-misspelt', `The game does not know ${written}, and skips it with all that it holds.`, {
       file,
       line,
       fix: meant ? `Write "${meant}".` : 'Remove it, or correct its name.',
@@ -66,7 +66,7 @@ export function misspeltFolders(paths: string[], ownFolder: string | undefined):
     const file = names.slice(0, index + 1).join('/');
     if (!meant || findings.has(file)) continue;
     const message = `The game looks in "${meant}", so it never reads "${names[index]}".`;
-    findings.set(file, warning('folder-misspelt', message, { file, fix: `Rename it to "${meant}".` }));
+    findings.set(file, finding('folder-misspelt', message, { file, fix: `Rename it to "${meant}".` }));
   }
   return [...findings.values()];
 }

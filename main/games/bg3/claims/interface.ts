@@ -1,14 +1,14 @@
 import { posix } from 'node:path';
 import { toErrorData } from '../../../../shared/errors.ts';
-import type { Finding } from '../../../../shared/model.ts';
 import { decodeText } from '../../../formats/text/decode.ts';
 import { parseXml, type XmlElement } from '../../../formats/xml/parse.ts';
 import { hashChunks, hashValue } from '../../../platform/hash.ts';
 import { memoised } from '../../../platform/memoised.ts';
 import { compareText, pathKey } from '../../../platform/paths.ts';
-import type { Claim } from '../../contract/claims.ts';
-import { warning } from '../../contract/mod.ts';
-import type { GameFile } from '../contents.ts';
+import type { Claim, Finding } from '../../contract/index.ts';
+import { lastOfEach } from '../../kit/claims.ts';
+import { finding } from '../rules.ts';
+import type { GameFile } from './contents.ts';
 import { UI_STATE, UI_TEMPLATE } from './kinds.ts';
 
 /** Files in `Public/Game` and `Mods/MainUI` replace the game's own whole, and so clash as files. */
@@ -53,7 +53,7 @@ class Gui {
       const { reason, line } = toErrorData(error);
       const message = `It cannot be read, so its conflicts are not known: ${reason}.`;
       this.findings.push(
-        warning('file-unreadable', message, { file: file?.path, line, fix: 'Mend it, or tell the author.' }),
+        finding('file-unreadable', message, { file: file?.path, line, fix: 'Mend it, or tell the author.' }),
       );
       return null;
     }
@@ -108,6 +108,5 @@ class Gui {
 /** The screens that a mod overrides, and the templates and styles that it gives to the whole interface. */
 export function interfaceClaims(files: GameFile[], findings: Finding[]): Claim[] {
   const byFolder = Map.groupBy(files, ({ path }) => OWN_XAML.exec(path)?.[1]?.toLowerCase());
-  const claims = [...byFolder].flatMap(([folder, own]) => (folder ? new Gui(folder, own, findings).claims() : []));
-  return [...new Map(claims.map((claim) => [`${claim.kind} ${claim.key}`, claim])).values()];
+  return lastOfEach([...byFolder].flatMap(([folder, own]) => (folder ? new Gui(folder, own, findings).claims() : [])));
 }

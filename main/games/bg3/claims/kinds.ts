@@ -1,4 +1,5 @@
-import type { ClaimKind } from '../../contract/claims.ts';
+import type { ClaimKind } from '../../contract/index.ts';
+import { fileKind, nameKind } from '../../kit/claims.ts';
 import { groupOfKind } from '../records/model.ts';
 
 const LABELS = new Map([
@@ -12,30 +13,27 @@ const LABELS = new Map([
   ['setting', 'Game setting'],
 ]);
 
-/** Between paks of equal priority the game's choice is unverified; we take it to follow the load order. */
-const FILE: ClaimKind = { label: 'File', holds: 'file', wins: 'last', certain: false, ignoresCase: true };
-
 export const UI_STATE = 'ui-state';
 export const UI_TEMPLATE = 'ui-template';
 
-/** As for files, the winner is unverified. */
-const INTERFACE = { holds: 'name', wins: 'last', certain: false, ignoresCase: false } as const;
-
-const WHOLE_KINDS = new Map<string, ClaimKind>(
-  Object.entries({
-    file: FILE,
-    [UI_STATE]: {
-      ...INTERFACE,
-      label: 'Interface screen',
+/** Between paks of equal priority the game's choice is unverified; we take it to follow the load order. */
+const WHOLE_KINDS = new Map([
+  ['file', fileKind('last', false)],
+  [
+    UI_STATE,
+    nameKind('Interface screen', {
+      wins: 'last',
       consequence: "The game shows one mod's version of this screen. Only a patch made for both mods keeps both.",
-    },
-    [UI_TEMPLATE]: {
-      ...INTERFACE,
-      label: 'Interface template',
+    }),
+  ],
+  [
+    UI_TEMPLATE,
+    nameKind('Interface template', {
+      wins: 'last',
       consequence: "One mod's template or style serves every screen that uses this key, the other mods' too.",
-    },
-  }),
-);
+    }),
+  ],
+]);
 
 export function claimKind(kind: string): ClaimKind {
   const whole = WHOLE_KINDS.get(kind);

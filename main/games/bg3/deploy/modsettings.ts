@@ -1,11 +1,12 @@
-import { toErrorData, UserError } from '../../../../shared/errors.ts';
+import { toErrorData, UserError, unlessRefused } from '../../../../shared/errors.ts';
+import { type ListName, ModSettingsFile, type ModuleEntry, type OrderEntry } from '../../../formats/lsx/modsettings.ts';
 import { hashValue } from '../../../platform/hash.ts';
-import type { GameFolders, SharedFile } from '../../contract/deploy.ts';
-import { interleave } from '../../contract/load-after.ts';
-import { GUSTAV_X, isBaseModule, isCampaign } from '../base-modules.ts';
-import { type Bg3Data, isUuid, type Module, type ModuleEntry } from '../meta.ts';
-import { type ListName, type OrderEntry, OrderFile } from './order-file.ts';
-import { modulesOnDisk } from './survey.ts';
+import type { Folders, OrderFile } from '../../contract/index.ts';
+import { interleave } from '../../kit/load-after.ts';
+import { MODSETTINGS } from '../build/folders.ts';
+import { GUSTAV_X, isBaseModule, isCampaign } from '../manifest/base-modules.ts';
+import { type Bg3Data, isUuid, type Module } from '../manifest/index.ts';
+import { modulesOnDisk } from './installed.ts';
 
 interface Memory {
   /** What we last listed, in order, each with a hash of what we said about it. */
@@ -27,31 +28,28 @@ const stampOf = ({ folder, name, md5, publishHandle, version64 }: ModuleEntry): 
 
 const uuidsOf = (entries: { uuid: string }[]): string[] => entries.map((entry) => entry.uuid);
 
-function parseOrNull(bytes: Buffer | null): OrderFile | null {
-  try {
-    return new OrderFile(bytes);
-  } catch (error) {
-    if (error instanceof UserError) return null;
-    throw error;
-  }
-}
+const parseOrNull = (bytes: Buffer | null): ModSettingsFile | null => unlessRefused(() => new ModSettingsFile(bytes));
 
 export const listedUuids = (bytes: Buffer): string[] => uuidsOf(parseOrNull(bytes)?.entries('Mods') ?? []);
 
-export function parseOrExplain(bytes: Buffer | null): OrderFile {
+export function parseOrExplain(bytes: Buffer | null): ModSettingsFile {
   try {
-    return new OrderFile(bytes);
+    return new ModSettingsFile(bytes);
   } catch (error) {
     const { reason, line } = toErrorData(error);
     throw line ? new UserError(`${reason}; mend the file, or delete it to get a new one`, { line }) : error;
   }
 }
 
-const isReset = (file: OrderFile, memory: Memory): boolean =>
+const isReset = (file: ModSettingsFile, memory: Memory): boolean =>
   memory.listed.length > 0 && uuidsOf(file.entries('Mods')).every(isBaseModule);
 
 /** Other people's entries from before a reset, where their paks are still there. Ours only hold their places. */
-function beforeReset(memory: Memory, original: OrderFile | null, hasPak: (uuid: string) => boolean): OrderEntry[] {
+function beforeReset(
+  memory: Memory,
+  original: ModSettingsFile | null,
+  hasPak: (uuid: string) => boolean,
+): OrderEntry[] {
   return (memory.order ?? original?.entries('Mods') ?? []).flatMap((it) =>
     typeof it === 'string' ? { uuid: it, folder: '', xml: '' } : !isBaseModule(it.uuid) && hasPak(it.uuid) ? it : [],
   );
@@ -75,7 +73,7 @@ function arrange(
 }
 
 /** False when the file already said so. */
-function rewrite(file: OrderFile, entriesFor: (list: ListName, present: OrderEntry[]) => OrderEntry[]): boolean {
+function rewrite(file: ModSettingsFile, entriesFor: (list: ListName, present: OrderEntry[]) => OrderEntry[]): boolean {
   let changed = false;
   for (const list of ['Mods', 'ModOrder'] as const) {
     const present = file.entries(list);
@@ -99,17 +97,17 @@ function handBack(present: OrderEntry[], original: OrderEntry[] | undefined, uui
 }
 
 /** Read once, and only if asked: it opens every pak. */
-function paksIn(folders: GameFolders | null): (uuid: string) => Module | undefined {
+function paksIn(folders: Folders): (uuid: string) => Module | undefined {
   let modules: Map<string, Module> | undefined;
   return (uuid) => {
-    modules ??= folders ? modulesOnDisk(folders) : new Map();
+    modules ??= modulesOnDisk(folders);
     return modules.get(uuid);
   };
 }
 
-export const modSettingsIn = (folders: GameFolders | null): SharedFile<Bg3Data, Memory> => ({
+export const modSettings = (folders: Folders): OrderFile<Bg3Data, Memory> => ({
   root: 'user',
-  path: 'PlayerProfiles/Public/modsettings.lsx',
+  path: MODSETTINGS,
 
   edit(current, mods, past, adoptedFiles) {
     const file = parseOrExplain(current);
@@ -192,7 +190,8 @@ export const modSettingsIn = (folders: GameFolders | null): SharedFile<Bg3Data, 
     if (!file) return originalBytes;
     const original = parseOrNull(originalBytes);
     const ours = new Set([...memory.listed.map(([uuid]) => uuid), ...memory.borrowed]);
-    const theirs = (of: OrderFile | null): string[] => uuidsOf(of?.entries('Mods') ?? []).filter((it) => !ours.has(it));
+    const theirs = (of: ModSettingsFile | null): string[] =>
+      uuidsOf(of?.entries('Mods') ?? []).filter((it) => !ours.has(it));
     const pakOf = paksIn(folders);
     const lost = isReset(file, memory)
       ? beforeReset(memory, original, (it) => !!pakOf(it)).filter(({ xml }) => xml)
@@ -219,5 +218,3 @@ export const modSettingsIn = (folders: GameFolders | null): SharedFile<Bg3Data, 
     return changed || lost.length > 0 ? file.bytes() : current;
   },
 });
-
-export const modSettings = modSettingsIn(null);

@@ -1,13 +1,10 @@
-import { readdirSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { inFile, naming } from '../../../../shared/errors.ts';
 import type { ArchiveEntry } from '../../../formats/archive.ts';
 import { lspkReader } from '../../../formats/lspk/read.ts';
-import { fileSource, isFolder } from '../../../platform/files.ts';
 import { pathKey } from '../../../platform/paths.ts';
-import { spelledOnDisk } from '../../../platform/spelling.ts';
-import type { BaseParts } from '../../contract/records.ts';
-import { BASE_MODULES } from '../base-modules.ts';
+import type { BaseParts, DiskPath, Folders } from '../../contract/index.ts';
+import { BASE_MODULES } from '../manifest/base-modules.ts';
 import { type GameRecord, groupOfKind } from './model.ts';
 import { groupOfFile, readRecords, recordFiles, stack } from './read.ts';
 
@@ -29,31 +26,25 @@ export function moduleRank(path: string): number {
 }
 
 /** Each path from the pak of the highest priority, which is how patches replace files. Only indexes are read. */
-function entriesOf(files: string[], group: string): (ArchiveEntry & { pak: string })[] {
+function entriesOf(files: DiskPath[], group: string): (ArchiveEntry & { pak: string })[] {
   const paks = files.flatMap((file) => {
-    const source = fileSource(file);
+    const source = file.open();
     if (!lspkReader.recognises(source)) return [];
-    const pak = naming(file, () =>
-      lspkReader.open(source, (rename) => fileSource(join(dirname(file), rename(basename(file))))),
+    const pak = naming(file.path, () =>
+      lspkReader.open(source, (rename) => file.resolve(`../${rename(file.name)}`).open()),
     );
     const entries = pak.entries.filter(({ path }) => groupOfFile(path) === group && moduleRank(path) >= 0);
-    return [{ priority: pak.priority, entries: entries.map((entry) => ({ ...entry, pak: file })) }];
+    return [{ priority: pak.priority, entries: entries.map((entry) => ({ ...entry, pak: file.path })) }];
   });
   const all = paks.sort((a, b) => a.priority - b.priority).flatMap(({ entries }) => entries);
   return [...new Map(all.map((entry) => [pathKey(entry.path), entry])).values()];
 }
 
-export const base: BaseParts = {
-  files: ({ dir }) =>
-    DATA_FOLDERS.map((folder) => spelledOnDisk(dir, folder))
-      .filter(isFolder)
-      .flatMap((folder) =>
-        readdirSync(folder)
-          .filter((name) => /\.pak$/i.test(name) && !MEDIA.test(name))
-          .sort()
-          .map((name) => join(folder, name)),
-      ),
-
+export const base = ({ game }: Folders): BaseParts => ({
+  files: () =>
+    DATA_FOLDERS.flatMap((folder) => game.at(folder).list()).filter(
+      ({ name }) => /\.pak$/i.test(name) && !MEDIA.test(name),
+    ),
   groupOf: (kind) => (kind === 'file' || groupOfKind(kind) === 'scenery' ? null : groupOfKind(kind)),
 
   read(files, group) {
@@ -67,4 +58,4 @@ export const base: BaseParts = {
     }
     return records.values();
   },
-};
+});

@@ -1,7 +1,8 @@
+import { orNull } from '../../../../shared/errors.ts';
 import { isLoca, readLoca } from '../../../formats/loca/loca.ts';
 import { isLsf, readLsf } from '../../../formats/lsf/read.ts';
 import { writeLsx } from '../../../formats/lsx/write.ts';
-import type { Lookup, RecordId } from '../../contract/records.ts';
+import type { Lookup, RecordId } from '../../contract/index.ts';
 
 export const HANDLE = /\bh[\da-g]{36}\b/gi;
 const UUID = /\b[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}\b/gi;
@@ -48,16 +49,10 @@ export function display(text: string, lookup: Lookup): string {
     .replace(UUID, (uuid) => nameOfUuid(uuid, lookup));
 }
 
-export function asText(bytes: Buffer): string | null {
-  try {
+/** A file that cannot be read is compared as any other binary. */
+export const asText = (bytes: Buffer): string | null =>
+  orNull(() => {
     if (isLsf(bytes)) return writeLsx(readLsf(bytes)).toString();
-    return isLoca(bytes)
-      ? readLoca(bytes)
-          .map(({ handle, text }) => `${handle}  ${text}`)
-          .join('\n')
-      : null;
-  } catch {
-    // Then it is compared as any other binary.
-    return null;
-  }
-}
+    const lines = isLoca(bytes) ? readLoca(bytes).map(({ handle, text }) => `${handle}  ${text}`) : null;
+    return lines?.join('\n') ?? null;
+  });

@@ -1,8 +1,8 @@
 import { UserError } from '../../../../shared/errors.ts';
 import { pathKey } from '../../../platform/paths.ts';
-import type { RecordParts } from '../../contract/records.ts';
-import { gameFiles } from '../contents.ts';
-import type { Bg3Data } from '../meta.ts';
+import type { Folders, RecordParts } from '../../contract/index.ts';
+import { gameFiles } from '../claims/contents.ts';
+import type { Bg3Data } from '../manifest/index.ts';
 import { base } from './base.ts';
 import { asText, display } from './display.ts';
 import { type GameRecord, groupOfKind } from './model.ts';
@@ -37,7 +37,7 @@ const open: RecordParts<Bg3Data>['open'] = (tree, { data }) => {
   };
 };
 
-export const records: RecordParts<Bg3Data> = {
+export const records = (folders: Folders): RecordParts<Bg3Data> => ({
   open,
   rule: fieldRule,
   display,
@@ -47,5 +47,5 @@ export const records: RecordParts<Bg3Data> = {
   healing,
   ...safety,
   patch,
-  base,
-};
+  base: base(folders),
+});

@@ -1,5 +1,5 @@
 import type { ResourceNode } from '../../../formats/lsx/model.ts';
-import type { RecordId, Row } from '../../contract/records.ts';
+import type { RecordId, Row } from '../../contract/index.ts';
 
 /** `path` is that of the file it was read from; the patch puts its version in the same place of its own folder. */
 export type Raw =

@@ -1,7 +1,7 @@
 import type { ResourceAttribute, ResourceNode } from '../../../formats/lsx/model.ts';
 import { compareText } from '../../../platform/paths.ts';
-import type { Fields, Value } from '../../contract/records.ts';
-import { isUuid } from '../meta.ts';
+import type { Fields, Value } from '../../contract/index.ts';
+import { isUuid } from '../manifest/index.ts';
 import { splitList } from './model.ts';
 
 const SEMICOLON_LISTS = /^(Boosts|PassivesAdded|PassivesRemoved|Selectors|Spells|Passives)$/;

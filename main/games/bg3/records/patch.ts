@@ -2,14 +2,14 @@ import { posix } from 'node:path';
 import { writeLoca } from '../../../formats/loca/loca.ts';
 import { writeLsf } from '../../../formats/lsf/write.ts';
 import type { ResourceNode, ResourceRegion } from '../../../formats/lsx/model.ts';
+import type { ModuleEntry } from '../../../formats/lsx/modsettings.ts';
 import { writeLsx } from '../../../formats/lsx/write.ts';
 import { hashValue } from '../../../platform/hash.ts';
 import { compareText, pathKey } from '../../../platform/paths.ts';
-import type { Step } from '../../contract/build.ts';
-import type { Rival } from '../../contract/claims.ts';
-import type { PatchRequest, PatchRow, RecordParts } from '../../contract/records.ts';
-import { wantsBinary } from '../folders.ts';
-import { type Bg3Data, isUuid, META_PATH, type ModuleEntry, modInfo, ownModules } from '../meta.ts';
+import type { PatchRequest, PatchRow, RecordParts, Rival } from '../../contract/index.ts';
+import { copyOf, newRecipe } from '../../kit/recipes.ts';
+import { wantsBinary } from '../build/folders.ts';
+import { type Bg3Data, isUuid, META_PATH, modInfo, ownModules } from '../manifest/index.ts';
 import type { Raw } from './model.ts';
 import { nodeOfFields } from './nodes.ts';
 import { writeStatsRecord } from './stats.ts';
@@ -137,10 +137,10 @@ export const patch: RecordParts<Bg3Data>['patch'] = ({ name, seed, rows, files: 
   }
   for (const { key, bytes } of wholeFiles) files.set(key, bytes);
 
-  const entries = [...files.keys()].sort(compareText).map((path): Step => ({ path, inputs: [path] }));
+  const entries = [...files.keys()].sort(compareText).map(copyOf);
   const priority = Math.max(0, ...wholeFiles.map(({ rank }) => rank + 1));
   const [module = null] = ownModules(folder, [meta], () => files.get(meta) as Buffer);
   const pak = `${folder}.pak`;
   const archives = [{ path: pak, writer: 'lspk', options: { priority }, entries }];
-  return { files, recipe: { info: modInfo(name, module, [pak]), files: [], archives, warnings: [] } };
+  return { files, recipe: newRecipe(modInfo(name, module, [pak]), { archives }) };
 };

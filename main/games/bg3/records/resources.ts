@@ -1,5 +1,5 @@
 import { attributeValue, type Resource, type ResourceNode } from '../../../formats/lsx/model.ts';
-import { isUuid } from '../meta.ts';
+import { isUuid } from '../manifest/index.ts';
 import { type GameRecord, type Group, groupOfKind } from './model.ts';
 import { fieldsOfNode } from './nodes.ts';
 

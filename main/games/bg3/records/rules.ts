@@ -1,4 +1,4 @@
-import type { FieldRule } from '../../contract/records.ts';
+import type { FieldRule } from '../../contract/index.ts';
 import { groupOfKind } from './model.ts';
 import { CONTENTS } from './stats.ts';
 

@@ -1,11 +1,11 @@
 // What the shared merge must know of this game to tell a safe merge.
 import { perObject } from '../../../platform/memoised.ts';
 import { pathKey } from '../../../platform/paths.ts';
-import { itemsOf } from '../../contract/fields.ts';
-import type { Fields, Lookup, RecordId, RecordParts, Row } from '../../contract/records.ts';
-import { isBaseFolder } from '../base-modules.ts';
+import type { Fields, Lookup, RecordId, RecordParts, Row } from '../../contract/index.ts';
+import { itemsOf } from '../../kit/fields.ts';
 import { NO_ID, targetsOf } from '../checks/facts.ts';
-import type { Bg3Data } from '../meta.ts';
+import { isBaseFolder } from '../manifest/base-modules.ts';
+import type { Bg3Data } from '../manifest/index.ts';
 import { moduleRank } from './base.ts';
 import type { Raw } from './model.ts';
 import { CONTENTS } from './stats.ts';

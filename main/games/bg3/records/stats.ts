@@ -1,7 +1,6 @@
 import { parseStats, type StatsRecord } from '../../../formats/stats/parse.ts';
-import type { Effect } from '../../contract/claims.ts';
-import { itemsOf } from '../../contract/fields.ts';
-import type { Fields } from '../../contract/records.ts';
+import type { Effect, Fields } from '../../contract/index.ts';
+import { itemsOf } from '../../kit/fields.ts';
 import { type GameRecord, STATS_KINDS, splitList } from './model.ts';
 
 /** Sets of independent items. Functors such as SpellSuccess run in order and under conditions, and stay whole. */

@@ -1,6 +1,4 @@
-import type { Rival } from '../../contract/claims.ts';
-import type { NamedMod } from '../../contract/mod.ts';
-import type { RecordId } from '../../contract/records.ts';
+import type { NamedMod, RecordId, Rival } from '../../contract/index.ts';
 
 const FRAMEWORK = '67fbbd53-7c7d-4cfa-9409-6d737b4d92a9';
 

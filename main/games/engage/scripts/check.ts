@@ -1,9 +1,8 @@
-import type { Finding } from '../../../../shared/model.ts';
 import { pathKey } from '../../../platform/paths.ts';
-import type { CheckContext } from '../../contract/checks.ts';
-import { error, note, warning } from '../../contract/mod.ts';
-import type { EngageData } from '../build.ts';
-import type { Facts } from '../index-mod.ts';
+import type { CheckContext, Finding } from '../../contract/index.ts';
+import type { EngageData } from '../build/index.ts';
+import type { Facts } from '../claims/index.ts';
+import { finding } from '../rules.ts';
 import type { Key, Script, ScriptFacts } from './facts.ts';
 import {
   DLC_SCRIPT,
@@ -50,12 +49,12 @@ function checkFunctions({ facts, unseen }: Family, place: Place): Finding[] {
   const findings: Finding[] = [];
   if (!defined.has('Startup')) {
     const fix = 'Add "function Startup()", and register the variables and events in it.';
-    findings.push(error('startup-missing', 'This chapter script has no Startup function.', { ...place, fix }));
+    findings.push(finding('startup-missing', 'This chapter script has no Startup function.', { ...place, fix }));
   }
   const lacking = USUAL_FUNCTIONS.filter((name) => !defined.has(name));
   if (lacking.length > 0) {
     const message = `This chapter script lacks ${lacking.join(', ')}. Most have them, though some work without.`;
-    findings.push(note('chapter-function-missing', message, { ...place, fix: 'Add them; they may be empty.' }));
+    findings.push(finding('chapter-function-missing', message, { ...place, fix: 'Add them; they may be empty.' }));
   }
   return findings;
 }
@@ -75,7 +74,8 @@ function checkVariables({ name, facts: own }: Script, { facts, unseen }: Family,
     if (GAME_VARIABLE.test(text) || prefixes.some((prefix) => text.startsWith(prefix))) return [];
     known.add(text);
     const doubt = unseen.length > 0 ? `, unless ${unseen[0]} does it` : '';
-    return (doubt ? note : warning)('variable-unregistered', `Nothing registers the variable "${text}"${doubt}.`, {
+    return finding('variable-unregistered', `Nothing registers the variable "${text}"${doubt}.`, {
+      milder: doubt !== '',
       ...place,
       line,
       fix: `Call VariableEntry("${text}", 0) from Startup, or correct the name.`,
@@ -89,7 +89,7 @@ function checkHandlers({ handlers }: ScriptFacts, { facts }: Family, place: Plac
     if (known.has(name)) return [];
     known.add(name);
     const message = `The event handler ${name} is not defined here. The game or its scripts may supply it.`;
-    return note('handler-undefined', message, {
+    return finding('handler-undefined', message, {
       ...place,
       line,
       fix: 'If it is yours, define it or correct the name.',
@@ -120,7 +120,8 @@ export function checkScripts({ mods, folders }: CheckContext<EngageData, Facts>,
       return [
         ...(isChapter ? checkFunctions(familyOf([script], loaded, mayBeElsewhere), place) : []),
         ...missing.map(({ name: wanted, line }) =>
-          (mayBeElsewhere ? note : warning)('include-missing', `The included script ${wanted} was not found.`, {
+          finding('include-missing', `The included script ${wanted} was not found.`, {
+            milder: mayBeElsewhere,
             ...place,
             line,
             fix: `Add patches/scripts/${wanted}.txt, or enable the mod that has it.`,

@@ -1,13 +1,13 @@
 import { posix } from 'node:path';
 import { UserError } from '../../../../shared/errors.ts';
 import { zipReader } from '../../../formats/zip/read.ts';
-import { liesIn } from '../../../platform/paths.ts';
-import type { FoundMod, Recipe } from '../../contract/build.ts';
-import { isNameless } from '../../contract/download-names.ts';
-import type { FileTree } from '../../contract/tree.ts';
-import { canRead, GameArchive } from '../archive.ts';
-import { archiveName, type Extension, extensionOf, type Heroes5Data, modInfo } from '../identity.ts';
-import { sourceRoots } from './roots.ts';
+import { folderOf, liesIn } from '../../../platform/paths.ts';
+import type { FileTree, FoundMod, Recipe } from '../../contract/index.ts';
+import { isNameless } from '../../kit/names.ts';
+import { newRecipe, sourceAt } from '../../kit/recipes.ts';
+import { archiveName, type Extension, extensionOf, type Heroes5Data, modInfo } from '../manifest.ts';
+import { canRead, GameArchive } from './archive.ts';
+import { sourceRoots } from './paths.ts';
 
 function archiveRecipe(download: FileTree, path: string, extension: Extension): Recipe<Heroes5Data> {
   const source = download.open(path);
@@ -18,7 +18,7 @@ function archiveRecipe(download: FileTree, path: string, extension: Extension): 
     const record = archive.entries.get(label);
     return record && canRead(record) ? archive.read(record) : undefined;
   });
-  return { info, files: [{ path: archiveName(info.data), inputs: [path] }], archives: [], warnings: [] };
+  return newRecipe(info, { files: [{ path: archiveName(info.data), inputs: [path] }] });
 }
 
 export function findMods(download: FileTree): FoundMod<Heroes5Data>[] {
@@ -29,9 +29,9 @@ export function findMods(download: FileTree): FoundMod<Heroes5Data>[] {
   const roots = sourceRoots(download.paths);
   // A mod in `src` goes by the name of the folder around that.
   const sources = roots.map((root): FoundMod<Heroes5Data> => {
-    const parent = root.slice(0, Math.max(0, root.lastIndexOf('/')));
+    const parent = folderOf(root);
     const isAlone = roots.every((other) => other === root || !liesIn(parent, other));
-    return { form: 'source', where: isAlone && isNameless(posix.basename(root)) ? parent : root };
+    return sourceAt(isAlone && isNameless(posix.basename(root)) ? parent : root);
   });
   return [...ready, ...sources];
 }

@@ -1,9 +1,7 @@
-import type { Finding } from '../../../../shared/model.ts';
 import { type ByteSource, bufferSource, startsWith } from '../../../formats/bytes.ts';
 import { encodeText, sniffText } from '../../../formats/text/decode.ts';
-import type { Compiler } from '../../contract/build.ts';
-import { note, warning } from '../../contract/mod.ts';
-import type { FileTree } from '../../contract/tree.ts';
+import type { Compiler, FileTree, Finding } from '../../contract/index.ts';
+import { finding } from '../rules.ts';
 
 /** Without the mark of UTF-16LE the game shows an empty string, which for an empty file is right. */
 export const isShownAsMeant = (text: ByteSource): boolean => text.size === 0 || startsWith(text, '\xff\xfe');
@@ -14,7 +12,7 @@ export const compileText: Compiler = ([bytes], { inputs: [file] }) => {
   const message = 'This text is in an unknown code page. It was read as Western European, so its letters may be wrong.';
   return {
     bytes: encodeText(text.replace(/\r?\n/g, '\r\n'), { encoding: 'utf-16le', bom: true }),
-    warnings: guessed ? [warning('text-code-page', message, { file, fix: 'Save it as UTF-8 or UTF-16 LE.' })] : [],
+    warnings: guessed ? [finding('text-code-page', message, { file, fix: 'Save it as UTF-8 or UTF-16 LE.' })] : [],
   };
 };
 
@@ -23,5 +21,5 @@ export function strayTexts(source: FileTree, texts: string[]): Finding[] {
   const strays = texts.filter((path) => !isShownAsMeant(source.open(path)));
   if (strays.length * 2 >= texts.length) return [];
   const message = "Unlike the mod's other texts, this one is not UTF-16 with a byte order mark. The build converts it.";
-  return strays.map((file) => note('text-converted', message, { file, fix: 'Save it as UTF-16 LE with BOM.' }));
+  return strays.map((file) => finding('text-converted', message, { file, fix: 'Save it as UTF-16 LE with BOM.' }));
 }

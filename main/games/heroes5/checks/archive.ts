@@ -1,13 +1,13 @@
-import type { Finding } from '../../../../shared/model.ts';
 import { dosDay } from '../../../formats/zip/dates.ts';
 import type { ZipRecord } from '../../../formats/zip/directory.ts';
 import { isReadable } from '../../../formats/zip/read.ts';
 import { dosDateTime } from '../../../formats/zip/write.ts';
-import { error, note, warning } from '../../contract/mod.ts';
-import type { GameArchive } from '../archive.ts';
-import { archiveName, type Heroes5Data } from '../identity.ts';
-import { isGameFile, isInMaps, isMapTag, treeRootOf } from '../paths.ts';
-import { someFiles } from '../wording.ts';
+import type { Finding } from '../../contract/index.ts';
+import { someFiles } from '../../kit/wording.ts';
+import type { GameArchive } from '../build/archive.ts';
+import { isGameFile, isInMaps, isMapTag, treeRootOf } from '../build/paths.ts';
+import { archiveName, type Heroes5Data } from '../manifest.ts';
+import { finding } from '../rules.ts';
 
 const BEFORE_THE_GAME = dosDateTime(Date.UTC(2006, 0, 1));
 const REBUILD = 'Unpack the archive and install the folder, which packs it anew.';
@@ -26,7 +26,7 @@ export function mapOverreach({ records }: GameArchive, file: string): Finding[] 
   const outside = pathsOf(records).filter((path) => isGameFile(path) && !isInMaps(path));
   if (outside.length === 0) return [];
   const message = `This map holds ${someFiles(outside)} outside Maps. The game uses them on every map, not just this one.`;
-  return [warning('map-changes-game', message, { file, fix: 'Keep the map in the game only while you play it.' })];
+  return [finding('map-changes-game', message, { file, fix: 'Keep the map in the game only while you play it.' })];
 }
 
 function wrapping(paths: string[]): string | undefined {
@@ -41,25 +41,25 @@ export function checkArchive(archive: GameArchive, data: Heroes5Data): Finding[]
   const findings = DOUBTFUL_FEATURES.flatMap(([name, fix, isUsed]) => {
     const users = pathsOf(records.filter(isUsed));
     const message = `The archive uses ${name}, for ${someFiles(users)}. It is not known whether the game reads that.`;
-    return users.length > 0 ? [warning('zip-feature', message, { file, fix })] : [];
+    return users.length > 0 ? [finding('zip-feature', message, { file, fix })] : [];
   });
 
   const old = records.find(({ dosTime }) => dosTime < BEFORE_THE_GAME);
   if (old) {
     const message = `Files in it are dated ${dosDay(old.dosTime)}, so installed by hand they would lose to the game's own. A deploy sets newer dates.`;
-    findings.push(note('old-dates', message, { file, fix: 'If you publish the mod, pack it with current dates.' }));
+    findings.push(finding('old-dates', message, { file, fix: 'If you publish the mod, pack it with current dates.' }));
   }
 
   const wrapper = wrapping(pathsOf(records));
   if (wrapper) {
     const message = `Its files lie inside the folder "${wrapper}", where the game does not look, so the mod does nothing.`;
-    return [...findings, error('wrapping-folder', message, { file, fix: REBUILD })];
+    return [...findings, finding('wrapping-folder', message, { file, fix: REBUILD })];
   }
   if (data.extension !== 'h5m') return findings;
   if (!pathsOf(records).some(isMapTag)) {
     const fix = 'Put the map in a folder of its own under Maps/SingleMissions, Maps/Multiplayer or Maps/RMG.';
     findings.push(
-      warning('map-not-listed', 'The game will not list this map, as it has no map-tag.xdb where the game looks.', {
+      finding('map-not-listed', 'The game will not list this map, as it has no map-tag.xdb where the game looks.', {
         file,
         fix,
       }),

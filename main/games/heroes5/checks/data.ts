@@ -1,35 +1,29 @@
 import { posix } from 'node:path';
-import { UserError } from '../../../../shared/errors.ts';
-import type { Finding } from '../../../../shared/model.ts';
+import type { ErrorData } from '../../../../shared/errors.ts';
 import { decodeText } from '../../../formats/text/decode.ts';
+import { childNamed } from '../../../formats/xml/elements.ts';
 import { parseXml, type XmlElement } from '../../../formats/xml/parse.ts';
 import { pathKey } from '../../../platform/paths.ts';
-import { note, warning } from '../../contract/mod.ts';
-import { isMergeableData, linkedPath } from '../paths.ts';
-import { enumsOf, TYPES } from '../records/enums.ts';
-import { childText, rowsOf } from '../records/xdb.ts';
+import type { Finding } from '../../contract/index.ts';
+import { readOrReport } from '../../kit/broken-files.ts';
+import { isMergeableData, linkedPath } from '../build/paths.ts';
+import { childText, enumsOf, rowsOf, TYPES } from '../records/xdb.ts';
+import { finding } from '../rules.ts';
 import type { Facts } from './facts.ts';
 
 const FIXED_SIZE_TABLES = /^gamemechanics\/reftables\/(?:creatures|artifacts)\.xdb$/i;
 
-function parse(file: string, bytes: Buffer, findings: Finding[]): XmlElement | null {
-  try {
-    const { root, repairs } = parseXml(decodeText(bytes));
-    for (const { line, message } of repairs.slice(0, 1)) {
-      findings.push(
-        note('xdb-untidy', `The game may put up with this, but ${message}.`, { file, line, fix: 'Mend this line.' }),
-      );
-    }
-    return root;
-  } catch (error) {
-    if (!(error instanceof UserError)) throw error;
-    const { reason, line } = error.data;
-    const fix = 'Mend this line. Until then the file is compared only as a whole.';
+function parse(file: string, bytes: Buffer, findings: Finding[]): XmlElement | undefined {
+  const fix = 'Mend this line. Until then the file is compared only as a whole.';
+  const describe = ({ reason, line }: ErrorData) =>
+    finding('xdb-syntax', `This file is ${reason.replace(/^(?!not valid)/, 'not readable: ')}.`, { file, line, fix });
+  const document = readOrReport(findings, () => parseXml(decodeText(bytes)), describe);
+  for (const { line, message } of document?.repairs.slice(0, 1) ?? []) {
     findings.push(
-      warning('xdb-syntax', `This file is ${reason.replace(/^(?!not valid)/, 'not readable: ')}.`, { file, line, fix }),
+      finding('xdb-untidy', `The game may put up with this, but ${message}.`, { file, line, fix: 'Mend this line.' }),
     );
-    return null;
   }
+  return document?.root;
 }
 
 function repeatedRows(file: string, table: XmlElement): Finding[] {
@@ -37,7 +31,7 @@ function repeatedRows(file: string, table: XmlElement): Finding[] {
     if (!id || !first || !second) return [];
     const message = `The row ${id} is already on line ${first.line}.`;
     const fix = "Remove one. Until then this table's rows cannot be merged one by one.";
-    return [warning('table-duplicate-id', message, { file, line: second.line, fix })];
+    return [finding('table-duplicate-id', message, { file, line: second.line, fix })];
   });
 }
 
@@ -45,12 +39,12 @@ function repeatedRows(file: string, table: XmlElement): Finding[] {
 export function readData(file: string, bytes: Buffer, findings: Finding[], facts: Facts): XmlElement | null {
   const root = parse(file, bytes, findings);
   if (!root) return null;
-  const script = root.name === 'Script' ? root.children.find(({ name }) => name === 'FileName') : undefined;
+  const script = root.name === 'Script' ? childNamed(root, 'FileName') : undefined;
   if (script?.attributes.href) {
     facts.links.push({ target: linkedPath(script.attributes.href, posix.dirname(file)), file, line: script.line });
   }
   if (pathKey(file) === TYPES) facts.enums = enumsOf(root);
   if (FIXED_SIZE_TABLES.test(file)) facts.rowCounts.push({ file, rows: rowsOf(root).length });
-  if (isMergeableData(file)) for (const finding of repeatedRows(file, root)) findings.push(finding);
+  if (isMergeableData(file)) for (const repeated of repeatedRows(file, root)) findings.push(repeated);
   return root;
 }

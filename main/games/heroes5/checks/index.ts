@@ -1,14 +1,12 @@
-import type { Finding } from '../../../../shared/model.ts';
 import { pathKey } from '../../../platform/paths.ts';
-import type { CheckContext, CheckedMod } from '../../contract/checks.ts';
-import { note, warning } from '../../contract/mod.ts';
-import type { Base } from '../../contract/records.ts';
-import { type Edition, isShipped, targetOf } from '../editions.ts';
-import type { Heroes5Data } from '../identity.ts';
-import { listInstalled, mountAll } from '../installed.ts';
-import { isInMaps, isStartupScript } from '../paths.ts';
+import type { Base, CheckContext, CheckedMod, Finding } from '../../contract/index.ts';
+import { isInMaps, isStartupScript } from '../build/paths.ts';
+import { listInstalled, mountAll } from '../deploy/installed.ts';
+import type { Heroes5Data } from '../manifest.ts';
 import { ENUMS, SCRIPT } from '../records/base.ts';
-import { TYPES } from '../records/enums.ts';
+import { TYPES } from '../records/xdb.ts';
+import { finding } from '../rules.ts';
+import { type Edition, isShipped, targetOf } from '../setup.ts';
 import type { Facts } from './facts.ts';
 import { ABSENT_FUNCTIONS } from './functions.ts';
 
@@ -18,7 +16,7 @@ type Mod = CheckedMod<Heroes5Data, Facts>;
 /** Large mods that others build on are often installed by hand, so their scripts count too. */
 function scriptsInstalledByHand({ folders, mods, disabled }: Context, edition: Edition): Set<string> {
   const ours = new Set([...mods, ...disabled].map(({ info }) => pathKey(targetOf(info.data, edition))));
-  const archives = (folders ? listInstalled(folders.dir, edition) : []).filter(
+  const archives = (folders ? listInstalled(folders.game, edition) : []).filter(
     ({ path }) => !isShipped(path) && !ours.has(pathKey(path)),
   );
   const keys = mountAll(archives).mounted.flatMap(({ archive }) => [...archive.entries.keys()]);
@@ -57,13 +55,14 @@ function checkScriptNeeds(context: Context, edition: Edition): Finding[] {
       const where = isSure ? 'neither the game nor any mod has it' : 'no enabled mod has it, though the game may';
       const message = `${target} is loaded here${more.length > 0 ? ` and in ${more.length} more` : ''}, but ${where}.`;
       const fix = 'Correct the path, or install the mod that has this script.';
-      return [(isSure ? warning : note)('script-missing', message, { mod: mod.id, file, line, fix })];
+      return [finding('script-missing', message, { milder: !isSure, mod: mod.id, file, line, fix })];
     });
     // Scripts that we have not seen may define anything.
     const isSure = !mayBeDefinedByHand && links.length === 0;
     const functions = wants.map(({ name, file, line }) => {
       const message = `The game has no function ${name}, and no enabled mod defines it${isSure ? '' : ', though a script from elsewhere may'}.`;
-      return (isSure ? warning : note)('lua-no-such-function', message, {
+      return finding('lua-no-such-function', message, {
+        milder: !isSure,
         mod: mod.id,
         file,
         line,
@@ -84,7 +83,7 @@ function checkEnums({ id, facts }: Mod, base: Base): Finding[] {
   const [name, value] = first;
   const others = more.length > 0 ? `, and ${more.length} more numbers differ` : '';
   const message = `${name} is ${value} here and ${shipped?.[name]} in the game${others}. Maps and saved games store these numbers.`;
-  return [warning('enum-renumbered', message, { mod: id, file: TYPES, fix: 'Add new values at the end only.' })];
+  return [finding('enum-renumbered', message, { mod: id, file: TYPES, fix: 'Add new values at the end only.' })];
 }
 
 function checkTableSizes({ id, facts }: Mod, base: Base): Finding[] {
@@ -93,7 +92,7 @@ function checkTableSizes({ id, facts }: Mod, base: Base): Finding[] {
     const shipped = cells.filter((cell) => /^\/objects\/[^/]+$/.test(cell)).length;
     if (shipped === 0 || rows <= shipped) return [];
     const message = `This table has ${rows} rows where the game has ${shipped}. More than that need a patched executable.`;
-    return [note('needs-patched-game', message, { mod: id, file, fix: "Start the game as the mod's author says." })];
+    return [finding('needs-patched-game', message, { mod: id, file, fix: "Start the game as the mod's author says." })];
   });
 }
 

@@ -1,11 +1,11 @@
-import type { Finding } from '../../../../shared/model.ts';
 import type { Expression, LuaNode } from '../../../formats/lua/ast.ts';
 import { globalName } from '../../../formats/lua/query.ts';
 import { walk } from '../../../formats/lua/walk.ts';
 import { pathKey } from '../../../platform/paths.ts';
-import { error, note, warning } from '../../contract/mod.ts';
+import type { Finding } from '../../contract/index.ts';
+import { isInMaps } from '../build/paths.ts';
 import { isForBattles, type Script } from '../claims/scripts.ts';
-import { isInMaps } from '../paths.ts';
+import { finding } from '../rules.ts';
 import type { Facts } from './facts.ts';
 import { ABSENT_FUNCTIONS, signatureOf } from './functions.ts';
 
@@ -26,16 +26,16 @@ function checkArguments({ path: file, calls }: Script, isRedefined: (name: strin
     const message = `${name} takes ${range}, and gets ${args.length}.`;
     // A call in last place may supply several values.
     if (args.length < min && args.at(-1)?.kind !== 'call') {
-      return [error('lua-too-few-arguments', message, { file, line, fix: 'Add what is missing.' })];
+      return [finding('lua-too-few-arguments', message, { file, line, fix: 'Add what is missing.' })];
     }
     if (args.length > types.length) {
-      return [warning('lua-too-many-arguments', message, { file, line, fix: 'Remove the extra ones.' })];
+      return [finding('lua-too-many-arguments', message, { file, line, fix: 'Remove the extra ones.' })];
     }
     const wrong = args.findIndex((argument, index) => isWrongType(argument, types[index]));
     if (wrong < 0) return [];
     const expected = `Argument ${wrong + 1} of ${name} must be a ${types[wrong] === 'n' ? 'number' : 'string'}.`;
     const fix = "Check the arguments' order, and that a constant is not in quotes.";
-    return [warning('lua-argument-type', expected, { file, line, fix })];
+    return [finding('lua-argument-type', expected, { file, line, fix })];
   });
 }
 
@@ -49,19 +49,19 @@ function checkForms({ path: file, chunk }: Script): Finding[] {
     if (node.kind === 'name' && globalName(node) === 'false' && !assigned.has(node)) readsFalse ??= node.line;
     if (node.kind === 'table' && node.endsInSemicolon) {
       const message = 'This table ends in ";", which the game has been reported to refuse.';
-      findings.push(warning('lua-trailing-semicolon', message, { file, line: node.line, fix: 'Remove the last ";".' }));
+      findings.push(finding('lua-trailing-semicolon', message, { file, line: node.line, fix: 'Remove the last ";".' }));
     }
     for (const { body } of node.kind === 'if' ? node.clauses : []) {
       const last = body.at(-1);
       if (last?.kind !== 'return' || last.values.length !== 1 || last.values[0]?.kind !== 'call') continue;
       const message = 'The game has been seen to carry on past "return f()" inside an "if".';
       const fix = 'Put the result in a local, and return that.';
-      findings.push(warning('lua-return-call', message, { file, line: last.line, fix }));
+      findings.push(finding('lua-return-call', message, { file, line: last.line, fix }));
     }
   });
   if (readsFalse !== undefined) {
     const message = 'Here "false" is an unset global. It works as nil, but the game logs a warning when it is read.';
-    findings.push(note('lua-false', message, { file, line: readsFalse, fix: 'Write nil, throughout the file.' }));
+    findings.push(finding('lua-false', message, { file, line: readsFalse, fix: 'Write nil, throughout the file.' }));
   }
   return findings;
 }
@@ -78,7 +78,7 @@ function checkQueuedLoads(script: Script, scripts: Map<string, Script>): Finding
     if (source) {
       const message = `${name} is defined in ${source.path}, which may not have run yet: doFile only queues a file.`;
       const place = { file: script.path, line: statement.line, fix: 'Call it from that file, or after a sleep.' };
-      return [(isForBattles(script) ? warning : note)('lua-load-queued', message, place)];
+      return [finding('lua-load-queued', message, { ...place, milder: !isForBattles(script) })];
     }
     for (const { target } of loadsByLine.get(statement.line) ?? []) {
       const loaded = scripts.get(pathKey(target));

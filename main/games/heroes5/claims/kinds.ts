@@ -1,10 +1,11 @@
-import type { ClaimKind } from '../../contract/claims.ts';
-import { isMergeableData, isStartupScript } from '../paths.ts';
+import type { ClaimKind } from '../../contract/index.ts';
+import { fileKind, nameKind } from '../../kit/claims.ts';
+import { isMergeableData, isStartupScript } from '../build/paths.ts';
 
 /** The adventure map and battles each have globals of their own. */
 export const GLOBAL_KINDS = { adventure: 'global', combat: 'combat-global' };
 
-const FILE: ClaimKind = { label: 'File', holds: 'file', wins: 'last', certain: true, ignoresCase: true };
+const FILE = fileKind('last', true);
 
 const TABLE: ClaimKind = {
   ...FILE,
@@ -21,15 +22,10 @@ const STARTUP: ClaimKind = {
     "The game runs one mod's copy, so the scripts that the others load from it never start, though their data still loads. A merge loads them all.",
 };
 
-const GLOBAL: ClaimKind = {
-  label: 'Script global',
-  holds: 'name',
-  wins: 'unknown',
-  certain: false,
-  ignoresCase: false,
+const GLOBAL = nameKind('Script global', {
   consequence:
     "When both mods' scripts run, as they do once the startup scripts are merged, the definition that is loaded last serves both. Only renaming one mends that.",
-};
+});
 
 export function claimKind(kind: string, key: string): ClaimKind {
   if (kind === GLOBAL_KINDS.adventure) return GLOBAL;

@@ -4,9 +4,9 @@ import { LuaResolver } from '../../../formats/lua/resolve.ts';
 import { walk } from '../../../formats/lua/walk.ts';
 import { hashValue } from '../../../platform/hash.ts';
 import { pathKey } from '../../../platform/paths.ts';
-import type { Claim } from '../../contract/claims.ts';
+import type { Claim } from '../../contract/index.ts';
+import { isStartupScript, linkedPath } from '../build/paths.ts';
 import type { Link } from '../checks/facts.ts';
-import { isStartupScript, linkedPath } from '../paths.ts';
 import { GLOBAL_KINDS } from './kinds.ts';
 
 export type Scope = keyof typeof GLOBAL_KINDS;

@@ -1,7 +1,7 @@
 import { dosTimeAfter } from '../../../formats/zip/dates.ts';
 import { dosDateTime } from '../../../formats/zip/write.ts';
-import type { GameArchive } from '../archive.ts';
-import { isGameFile } from '../paths.ts';
+import type { GameArchive } from '../build/archive.ts';
+import { isGameFile } from '../build/paths.ts';
 
 /** Later than the game and most hand-installed mods, yet past: whether the game takes future dates is unverified. */
 export const EARLIEST = Date.UTC(2025, 0, 1);

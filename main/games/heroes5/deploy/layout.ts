@@ -1,29 +1,34 @@
 import { dateEdits } from '../../../formats/zip/dates.ts';
 import { dosDateTime } from '../../../formats/zip/write.ts';
 import { pathKey } from '../../../platform/paths.ts';
-import type { Occupied, Overwrites, Placement } from '../../contract/deploy.ts';
-import type { ListedMod, PackageFile } from '../../contract/mod.ts';
-import type { FileTree } from '../../contract/tree.ts';
-import { type GameArchive, openPackage } from '../archive.ts';
-import { type Edition, targetOf } from '../editions.ts';
-import type { Heroes5Data } from '../identity.ts';
-import { listInstalled, mountAll } from '../installed.ts';
-import { isCopyOf, tryArchive } from './copies.ts';
+import type {
+  DiskPath,
+  FileTree,
+  ListedMod,
+  Occupied,
+  Overwrites,
+  PackageFile,
+  Placement,
+} from '../../contract/index.ts';
+import { type GameArchive, openPackage } from '../build/archive.ts';
+import type { Heroes5Data } from '../manifest.ts';
+import { type Edition, targetOf } from '../setup.ts';
 import { datesFor } from './dates.ts';
+import { isCopyOf, listInstalled, mountAll, tryArchive } from './installed.ts';
 
 export type Mod = ListedMod<Heroes5Data>;
 
 interface Site {
   edition: Edition;
-  dir: string | null;
+  game: DiskPath;
   occupied: Occupied[];
 }
 
 /** Other people's archives as they will be after this deploy, so that the next one arrives at the same dates. */
-function othersAfterDeploy({ edition, dir, occupied }: Site, mods: Mod[]): GameArchive[] {
+function othersAfterDeploy({ edition, game, occupied }: Site, mods: Mod[]): GameArchive[] {
   const owners = new Map(mods.map((mod) => [pathKey(targetOf(mod.info.data, edition)), mod]));
   const taken = new Set(occupied.map(({ path }) => pathKey(path)));
-  const staying = (dir ? listInstalled(dir, edition) : []).filter(
+  const staying = listInstalled(game, edition).filter(
     ({ path }) => !taken.has(pathKey(path)) && !owners.get(pathKey(path))?.enabled,
   );
   const returning = occupied.flatMap(({ path, original }) => {

@@ -1,22 +1,17 @@
-import { readdirSync } from 'node:fs';
-import { join } from 'node:path';
-import type { Finding } from '../../../../shared/model.ts';
 import { dosDay } from '../../../formats/zip/dates.ts';
 import type { ZipRecord } from '../../../formats/zip/directory.ts';
 import { dosDateTime } from '../../../formats/zip/write.ts';
-import { isFolder } from '../../../platform/files.ts';
 import { pathKey } from '../../../platform/paths.ts';
-import { spelledOnDisk } from '../../../platform/spelling.ts';
-import { walk } from '../../../platform/walk.ts';
-import { note, warning } from '../../contract/mod.ts';
-import type { FileTree } from '../../contract/tree.ts';
-import type { GameArchive } from '../archive.ts';
+import type { DiskPath, FileTree, Finding } from '../../contract/index.ts';
+import { secondCopies } from '../../kit/second-copies.ts';
+import { someFiles } from '../../kit/wording.ts';
+import type { GameArchive } from '../build/archive.ts';
+import { isGameFile, isMergeable } from '../build/paths.ts';
 import { mapOverreach } from '../checks/archive.ts';
-import { comparePriority, type Edition, isShipped, targetOf } from '../editions.ts';
-import { listInstalled, type Mounted, mountAll, winnerOf } from '../installed.ts';
-import { isGameFile, isMergeable } from '../paths.ts';
-import { someFiles } from '../wording.ts';
+import { finding } from '../rules.ts';
+import { comparePriority, type Edition, isShipped, targetOf } from '../setup.ts';
 import { LAST_BEATABLE } from './dates.ts';
+import { listInstalled, type Mounted, mountAll, winnerOf } from './installed.ts';
 import { type Mod, openMods } from './layout.ts';
 
 /** A date is local time somewhere, so it may run ahead of the clock by this much. */
@@ -28,26 +23,24 @@ const isSame = (a: ZipRecord, b: ZipRecord | undefined): boolean => a.crc === b?
 const contentOf = ({ entries }: GameArchive) => [...entries].filter(([key]) => isGameFile(key));
 const named = (records: ZipRecord[]): string => someFiles(records.map(({ path }) => path));
 
+const holdsExactly = (archive: GameArchive, content: [string, ZipRecord][]): boolean =>
+  content.length > 0 &&
+  content.every(([key, own]) => isSame(own, archive.entries.get(key))) &&
+  contentOf(archive).length === content.length;
+
 /** What becomes of one of our mods beside one archive that is not ours. */
 function meeting(mod: Mod, ours: [string, ZipRecord][], other: Mounted, edition: Edition): Finding[] {
   const { name } = mod.info;
   const { entries } = other.archive;
-  const place = { mod: mod.id, file: other.file };
+  const place = { mod: mod.id, file: other.file.path };
   const shared = ours.filter(([key]) => entries.has(key));
-  if (shared.length === 0) return [];
   const differing = shared.flatMap(([key, own]) =>
     entries.get(key) && !isSame(own, entries.get(key)) ? (entries.get(key) as ZipRecord) : [],
   );
-  if (differing.length === 0) {
-    if (isShipped(other.path) || shared.length < ours.length || contentOf(other.archive).length > ours.length)
-      return [];
-    const message = `This is a second copy of ${name}, which stays in the game when the mod is disabled.`;
-    return [warning('second-copy', message, { ...place, fix: "Move it out of the game's folder." })];
-  }
-  if (!mod.enabled) return [];
+  if (differing.length === 0 || !mod.enabled) return [];
   if (comparePriority(other.path, targetOf(mod.info.data, edition), edition) > 0) {
     const message = `${name} cannot replace ${named(differing)}: the game puts ${other.path} first, whatever the dates.`;
-    return [warning('fixed-priority', message, { ...place, fix: USE_TRIBES })];
+    return [finding('fixed-priority', message, { ...place, fix: USE_TRIBES })];
   }
 
   const findings: Finding[] = [];
@@ -56,17 +49,17 @@ function meeting(mod: Mod, ours: [string, ZipRecord][], other: Mounted, edition:
   const beaten = differing.filter(({ dosTime }) => dosTime <= LAST_BEATABLE);
   if (unbeaten.length > 0) {
     const message = `${name} loses ${named(unbeaten)} to ${other.path}, whose dates are the last that a zip can hold.`;
-    findings.push(warning('date-unbeatable', message, { ...place, fix: adopt }));
+    findings.push(finding('date-unbeatable', message, { ...place, fix: adopt }));
   }
   const future = beaten.find(({ dosTime }) => dosTime > dosDateTime(Date.now() + DAY_MS));
   if (future) {
     const message = `To beat ${other.path}, ${name} and the mods below it are dated ${dosDay(future.dosTime)} or later. It has not been verified that the game accepts future dates.`;
-    findings.push(note('date-in-future', message, { ...place, fix: adopt }));
+    findings.push(finding('date-in-future', message, { ...place, fix: adopt }));
   }
   if (beaten.length > 0 && !isShipped(other.path)) {
     const vital = beaten.filter(({ path }) => isMergeable(path));
     const message = `${name} replaces ${named([...new Set([...vital, ...beaten])])} of ${other.path}, which was installed by hand.`;
-    findings.push((vital.length > 0 ? warning : note)('overrides-unmanaged', message, { ...place, fix: adopt }));
+    findings.push(finding('overrides-unmanaged', message, { ...place, milder: vital.length === 0, fix: adopt }));
   }
   return findings;
 }
@@ -80,47 +73,59 @@ function losses(loser: Mounted, others: Mounted[], taken: Set<string>, edition: 
   return [...Map.groupBy(lost, ({ to }) => to)].map(([to, items]) => {
     const loss = `${loser.path} loses ${named(items.map(({ record }) => record))} to ${to}`;
     if (comparePriority(to, loser.path, edition) > 0) {
-      return warning('fixed-priority', `${loss}, whatever the dates.`, { file: loser.file, fix: USE_TRIBES });
+      return finding('fixed-priority', `${loss}, whatever the dates.`, { file: loser.file.path, fix: USE_TRIBES });
     }
     const message = `${loss}, by the dates inside them.`;
     const fix = 'Adopt it: its place in the list then decides.';
-    return warning(isShipped(to) ? 'unmanaged-too-old' : 'unmanaged-clash', message, { file: loser.file, fix });
+    return finding(isShipped(to) ? 'unmanaged-too-old' : 'unmanaged-clash', message, { file: loser.file.path, fix });
   });
 }
 
-function looseFiles(dir: string, taken: Set<string>): Finding[] {
-  const data = spelledOnDisk(dir, 'data');
+function looseFiles(game: DiskPath, taken: Set<string>): Finding[] {
+  const data = game.at('data');
   const tops = new Set([...taken].map((key) => key.split('/', 1)[0]));
-  const hiding = (isFolder(data) ? readdirSync(data) : [])
-    .filter((name) => tops.has(pathKey(name)))
-    .flatMap((name) =>
-      isFolder(join(data, name)) ? walk(join(data, name), () => false).map(({ path }) => `${name}/${path}`) : name,
-    )
+  const hiding = data
+    .list()
+    .filter(({ name }) => tops.has(pathKey(name)))
+    .flatMap((top) => (top.isFolder() ? top.tree().paths.map((path) => `${top.name}/${path}`) : top.name))
     .filter((path) => taken.has(pathKey(path)));
   if (hiding.length === 0) return [];
   const message = `The data folder has loose copies of what your mods hold: ${someFiles(hiding)}. Which the game reads has not been verified.`;
-  return [note('loose-file', message, { file: data, fix: 'Move the loose files away if a mod seems to do nothing.' })];
+  return [
+    finding('loose-file', message, { file: data.path, fix: 'Move the loose files away if a mod seems to do nothing.' }),
+  ];
 }
 
 export function survey(
-  { edition, dir, isOurs }: { edition: Edition; dir: string; isOurs(file: string): boolean },
+  { edition, game, isOurs }: { edition: Edition; game: DiskPath; isOurs(file: DiskPath): boolean },
   mods: Mod[],
   open: (mod: Mod) => FileTree,
 ): Finding[] {
-  const { mounted, faults } = mountAll(listInstalled(dir, edition).filter(({ file }) => !isOurs(file)));
+  const { mounted, faults } = mountAll(listInstalled(game, edition).filter(({ file }) => !isOurs(file)));
   const ours = openMods(mods, open).map(({ mod, archive }) => ({ mod, content: contentOf(archive) }));
   const taken = new Set(ours.flatMap(({ mod, content }) => (mod.enabled ? content.map(([key]) => key) : [])));
   const byHand = mounted.filter(({ path }) => !isShipped(path));
   return [
-    ...faults.map(({ file, fault }) =>
-      warning('archive-unreadable', `This archive cannot be read, so it may beat your mods: ${fault.reason}.`, {
+    ...faults.map(({ file: { path: file }, fault }) =>
+      finding('archive-unreadable', `This archive cannot be read, so it may beat your mods: ${fault.reason}.`, {
         file,
         fix: "Replace it, or move it out of the game's folder.",
       }),
     ),
     ...ours.flatMap(({ mod, content }) => mounted.flatMap((other) => meeting(mod, content, other, edition))),
+    ...secondCopies(
+      finding,
+      byHand.map(({ file, archive }) => ({ path: file, archive })),
+      mods,
+      {
+        isCopy: ({ archive }, mod) => holdsExactly(archive, ours.find((it) => it.mod === mod)?.content ?? []),
+        message: ({ info }) =>
+          `This is a second copy of ${info.name}, which stays in the game when the mod is disabled.`,
+        fix: "Move it out of the game's folder.",
+      },
+    ),
     ...byHand.flatMap((other) => losses(other, mounted, taken, edition)),
-    ...byHand.flatMap(({ archive, file }) => (/\.h5m$/i.test(file) ? mapOverreach(archive, file) : [])),
-    ...looseFiles(dir, taken),
+    ...byHand.flatMap(({ archive, file: { path: file } }) => (/\.h5m$/i.test(file) ? mapOverreach(archive, file) : [])),
+    ...looseFiles(game, taken),
   ];
 }

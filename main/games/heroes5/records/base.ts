@@ -2,12 +2,12 @@ import { naming } from '../../../../shared/errors.ts';
 import { decodeText } from '../../../formats/text/decode.ts';
 import { parseXml } from '../../../formats/xml/parse.ts';
 import { pathKey } from '../../../platform/paths.ts';
-import type { BaseParts, Fields, Row } from '../../contract/records.ts';
-import { type Edition, isShipped } from '../editions.ts';
-import { listInstalled, type Mounted, openInstalled, winnerOf } from '../installed.ts';
-import { isMergeable } from '../paths.ts';
-import { enumsOf, TYPES } from './enums.ts';
+import type { BaseParts, DiskPath, Fields, Row } from '../../contract/index.ts';
+import { isMergeable } from '../build/paths.ts';
+import { listInstalled, type Mounted, openInstalled, winnerOf } from '../deploy/installed.ts';
+import { type Edition, isShipped } from '../setup.ts';
 import { rowOf, WHOLE } from './rows.ts';
+import { enumsOf, TYPES } from './xdb.ts';
 
 /** Kinds that only the game's own data has: the paths of its scripts, and the numbers of types.xml. */
 export const SCRIPT = 'script';
@@ -17,12 +17,12 @@ const plainRow = (fields: Fields): Row => ({ fields, effect: 'replaces', raw: nu
 
 function shippedCopy(key: string, paks: Mounted[], edition: Edition): Buffer | undefined {
   const winner = winnerOf(key, paks, edition);
-  return winner && naming(winner.from.file, () => winner.from.archive.read(winner.record));
+  return winner && naming(winner.from.file.path, () => winner.from.archive.read(winner.record));
 }
 
 /** The shipped paks alone: against a hand-installed mod's copy, a mod made for the plain game would seem to undo it. */
-export const base = (edition: Edition): BaseParts => ({
-  files: ({ dir }) => listInstalled(dir, edition).flatMap(({ path, file }) => (isShipped(path) ? file : [])),
+export const base = (edition: Edition, game: DiskPath): BaseParts => ({
+  files: () => listInstalled(game, edition).flatMap(({ path, file }) => (isShipped(path) ? file : [])),
 
   groupOf(kind, key = '') {
     if (kind === 'file') return isMergeable(key) ? pathKey(key) : null;
@@ -31,8 +31,8 @@ export const base = (edition: Edition): BaseParts => ({
 
   *read(files, group) {
     const paks = files.map((file): Mounted => {
-      const path = file.split(/[\\/]/).slice(-2).join('/');
-      return { path, file, archive: naming(file, () => openInstalled({ path, file })) };
+      const path = file.path.split(/[\\/]/).slice(-2).join('/');
+      return { path, file, archive: naming(file.path, () => openInstalled({ path, file })) };
     });
     if (group === SCRIPT) {
       for (const { archive } of paks) {

@@ -1,12 +1,11 @@
 import { naming, UserError } from '../../../../shared/errors.ts';
 import { pathKey } from '../../../platform/paths.ts';
-import type { Step } from '../../contract/build.ts';
-import type { RecordParts } from '../../contract/records.ts';
-import { openPackage } from '../archive.ts';
-import { zipRecipe } from '../build/recipe.ts';
-import type { Edition } from '../editions.ts';
-import { type Heroes5Data, modInfo } from '../identity.ts';
-import { isMergeable } from '../paths.ts';
+import type { DiskPath, RecordParts, Step } from '../../contract/index.ts';
+import { openPackage } from '../build/archive.ts';
+import { zipRecipe } from '../build/index.ts';
+import { isMergeable } from '../build/paths.ts';
+import { type Heroes5Data, modInfo } from '../manifest.ts';
+import type { Edition } from '../setup.ts';
 import { base } from './base.ts';
 import { fieldRule, rowOf, WHOLE, writeRow } from './rows.ts';
 
@@ -38,11 +37,10 @@ const patch: Parts['patch'] = ({ name, rows, files: chosen, sources }) => {
   return { files, recipe: zipRecipe({ ...info, description }, entries) };
 };
 
-export const records = (edition: Edition): Parts => ({
+export const records = (edition: Edition, game: DiskPath): Parts => ({
   open,
   rule: (_kind, field) => fieldRule(field),
-  display: (text) => text,
   canPatch: (kind, rivals) => kind === 'file' && rivals.every(({ fields }) => !fields?.[WHOLE]),
   patch,
-  base: base(edition),
+  base: base(edition, game),
 });

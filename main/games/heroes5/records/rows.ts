@@ -1,10 +1,10 @@
-import { UserError } from '../../../../shared/errors.ts';
+import { unlessRefused } from '../../../../shared/errors.ts';
 import { decodeText } from '../../../formats/text/decode.ts';
 import { parseXml } from '../../../formats/xml/parse.ts';
 import { hashBytes, hashValue } from '../../../platform/hash.ts';
 import { compareText } from '../../../platform/paths.ts';
-import type { FieldRule, Fields, PatchRow, Row } from '../../contract/records.ts';
-import { isStartupScript } from '../paths.ts';
+import type { FieldRule, Fields, PatchRow, Row } from '../../contract/index.ts';
+import { isStartupScript } from '../build/paths.ts';
 import { DEFINITION, fieldsOfPieces, LOADS, piecesOf, writePieces } from './script.ts';
 import { cellLabel, cellsOf, writeCells } from './xdb.ts';
 
@@ -16,12 +16,7 @@ function fieldsOf(path: string, bytes: Buffer): Fields | null {
     const pieces = piecesOf(bytes);
     return pieces && fieldsOfPieces(pieces);
   }
-  try {
-    return cellsOf(parseXml(decodeText(bytes)).root);
-  } catch (error) {
-    if (error instanceof UserError) return null;
-    throw error;
-  }
+  return unlessRefused(() => cellsOf(parseXml(decodeText(bytes)).root));
 }
 
 /** A mergeable file as one record. `raw` is its bytes, in Latin-1. */

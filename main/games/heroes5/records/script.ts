@@ -1,12 +1,12 @@
-import { UserError } from '../../../../shared/errors.ts';
+import { UserError, unlessRefused } from '../../../../shared/errors.ts';
 import type { Statement } from '../../../formats/lua/ast.ts';
 import { lex } from '../../../formats/lua/lexer.ts';
 import { parseLua } from '../../../formats/lua/parse.ts';
 import { dottedName } from '../../../formats/lua/query.ts';
 import { pathKey } from '../../../platform/paths.ts';
-import { itemsOf } from '../../contract/fields.ts';
-import type { Fields } from '../../contract/records.ts';
-import { linkedPath } from '../paths.ts';
+import type { Fields } from '../../contract/index.ts';
+import { itemsOf } from '../../kit/fields.ts';
+import { linkedPath } from '../build/paths.ts';
 
 /** The field that lists what a script loads. Every field's name has a space, so none is a property of all objects. */
 export const LOADS = 'doFile lines';
@@ -24,14 +24,7 @@ export interface Piece {
 
 const MOST_FAILED_CUTS = 100;
 
-function statementsIn(text: string): Statement[] | null {
-  try {
-    return parseLua(text, 'lua4').body;
-  } catch (error) {
-    if (error instanceof UserError) return null;
-    throw error;
-  }
-}
+const statementsIn = (text: string): Statement[] | null => unlessRefused(() => parseLua(text, 'lua4').body);
 
 function describe(text: string, statements: Statement[]): Piece {
   const [first] = statements;

@@ -1,13 +1,14 @@
+import { childNamed } from '../../../formats/xml/elements.ts';
 import { escapeXml } from '../../../formats/xml/escape.ts';
 import type { XmlElement } from '../../../formats/xml/parse.ts';
 import { compareText } from '../../../platform/paths.ts';
-import type { Fields } from '../../contract/records.ts';
+import type { Fields } from '../../contract/index.ts';
 
 /** Ends the value of an element whose children are fields of their own. */
 const OPENS = '>…';
 
 export const childText = (element: XmlElement, name: string): string | undefined =>
-  element.children.find((child) => child.name === name)?.text.trim();
+  childNamed(element, name)?.text.trim();
 
 const textOf = ({ text }: XmlElement): string => (text.trim() === '' ? '' : escapeXml(text));
 
@@ -22,8 +23,7 @@ export function canonical(element: XmlElement): string {
   return content ? `${tagOf(element)}>${content}</${element.name}>` : `${tagOf(element)}/>`;
 }
 
-export const rowsOf = (table: XmlElement): XmlElement[] =>
-  table.children.find(({ name }) => name === 'objects')?.children ?? [];
+export const rowsOf = (table: XmlElement): XmlElement[] => childNamed(table, 'objects')?.children ?? [];
 
 /** Null for a leaf, and for a list whose items cannot be told apart: that is one value. */
 function keyedChildren({ name, children }: XmlElement): Map<string, XmlElement> | null {
@@ -76,3 +76,16 @@ export const cellLabel = (path: string): string =>
     .split('/')
     .filter((name) => !/^(?:objects|obj|)$/i.test(name))
     .join(' › ') || 'the outer element';
+
+export const TYPES = 'types.xml';
+
+/** The numbers that types.xml gives to names, as `Type.NAME`. */
+export function enumsOf(element: XmlElement): [name: string, value: string][] {
+  const type = childText(element, 'TypeName');
+  const entries = childNamed(element, 'Entries');
+  if (!type || !entries) return element.children.flatMap(enumsOf);
+  return entries.children.flatMap((entry): [string, string][] => {
+    const [name, value] = [childText(entry, 'Name'), childText(entry, 'Value')];
+    return name && value ? [[`${type}.${name}`, value]] : [];
+  });
+}

@@ -1,16 +1,14 @@
 import { posix } from 'node:path';
 import { orFault, UserError } from '../../../../shared/errors.ts';
-import type { Finding } from '../../../../shared/model.ts';
 import { planRpak, type RpakPlan } from '../../../formats/rpak/build.ts';
 import { starpakName } from '../../../formats/rpak/format.ts';
 import { isRpakMap, type RpakMap, readMap } from '../../../formats/rpak/map.ts';
 import { resolvePath } from '../../../formats/rpak/write/inputs.ts';
 import { pathKey } from '../../../platform/paths.ts';
-import type { Assembler, Step } from '../../contract/build.ts';
-import { note, warning } from '../../contract/mod.ts';
-import type { FileTree } from '../../contract/tree.ts';
-import { isBelow } from '../mod.ts';
-import { isGamesStarpak } from '../paks.ts';
+import type { Assembler, FileTree, Finding, Step } from '../../contract/index.ts';
+import { isBelow } from '../../kit/tree.ts';
+import { isGamesStarpak } from '../manifest/paks.ts';
+import { finding } from '../rules.ts';
 
 export interface BuiltMaps {
   /** Their paths are from the mod's folder. */
@@ -91,7 +89,7 @@ export function buildMaps(tree: FileTree, prefix: string): BuiltMaps {
     const isFinished = (map: RpakMap) => tree.find(`${prefix}paks/${map.name}.rpak`) && !hasAssets(tree, file, map);
     if (paks.length > 0 && paks.every(isFinished)) {
       const message = "This map's assets are not in the mod, so the pak that came with it is used.";
-      built.warnings.push(note('map-not-built', message, { file, fix: 'Add the assets to have it built.' }));
+      built.warnings.push(finding('map-not-built', message, { file, fix: 'Add the assets to have it built.' }));
       continue;
     }
 
@@ -112,7 +110,7 @@ export function buildMaps(tree: FileTree, prefix: string): BuiltMaps {
     for (const { message, ...place } of result.warnings) {
       const sentence = `${message.charAt(0).toUpperCase()}${message.slice(1)}.`;
       built.warnings.push(
-        warning('map-warning', sentence, { file, ...place, fix: 'Change the map to say what is meant.' }),
+        finding('map-warning', sentence, { file, ...place, fix: 'Change the map to say what is meant.' }),
       );
     }
   }

@@ -1,11 +1,11 @@
 import { pathKey } from '../../../platform/paths.ts';
 import type { Reading } from '../claims/reading.ts';
-import { type Callback, type ListedScript, MANIFEST, type Vm } from '../manifest.ts';
+import { type Callback, type ListedScript, MANIFEST, type Vm } from '../manifest/index.ts';
+import type { PackageManifest } from '../manifest/thunderstore.ts';
 import { contextsOf, vmsOf } from '../scripts/conditions.ts';
 import { type Links, linksOf } from '../scripts/links.ts';
 import { addedMenus } from '../scripts/menus.ts';
 import type { Script } from '../scripts/read.ts';
-import type { PackageManifest } from '../thunderstore.ts';
 
 interface Place {
   file: string;

@@ -1,23 +1,22 @@
 import { posix } from 'node:path';
-import type { Finding } from '../../../../shared/model.ts';
+import { memoised } from '../../../platform/memoised.ts';
 import { pathKey } from '../../../platform/paths.ts';
-import type { CheckContext, CheckedMod } from '../../contract/checks.ts';
-import { error, note, warning } from '../../contract/mod.ts';
-import type { FileTree } from '../../contract/tree.ts';
+import type { CheckContext, CheckedMod, FileTree, Finding } from '../../contract/index.ts';
 import { switchesOnDisk } from '../deploy/installed.ts';
-import { MANIFEST } from '../manifest.ts';
-import { isCore, type NorthstarData } from '../mod.ts';
-import { type ModOnDisk, modsOnDisk, treeOnDisk } from '../profile.ts';
+import { MANIFEST } from '../manifest/index.ts';
+import { isCore, type NorthstarData } from '../manifest/info.ts';
+import { PACKAGE_FOLDER, PACKAGE_MANIFEST } from '../manifest/thunderstore.ts';
+import { finding } from '../rules.ts';
 import { contextsOf } from '../scripts/conditions.ts';
 import { providersIn } from '../scripts/links.ts';
-import { PACKAGE_FOLDER, PACKAGE_MANIFEST } from '../thunderstore.ts';
+import { modsOnDisk, type ProfileMod } from '../setup.ts';
 import type { Facts } from './facts.ts';
 
 type Context = CheckContext<NorthstarData, Facts>;
 type Mod = CheckedMod<NorthstarData, Facts>;
 
 /** A mod in the profile that is not in the list. */
-interface Unmanaged extends ModOnDisk {
+interface Unmanaged extends ProfileMod {
   files: FileTree;
 }
 
@@ -34,15 +33,15 @@ function missingFiles(mod: Mod, has: (path: string) => boolean): Finding[] {
       const place = { mod: mod.id, file, line, fix: `Add ${path}, or correct the path.` };
       const name = posix.basename(path);
       if (kind === 'script') {
-        return error(
+        return finding(
           'script-missing',
           `${name} is listed but is not in the mod, so the scripts do not compile.`,
           place,
         );
       }
       return kind === 'menu'
-        ? warning('menu-file-missing', `${name} is not in the mod. Unless the game has it, the menu fails.`, place)
-        : warning('localisation-missing', `${name} is not in the mod, so its texts show as bare tokens.`, place);
+        ? finding('menu-file-missing', `${name} is not in the mod. Unless the game has it, the menu fails.`, place)
+        : finding('localisation-missing', `${name} is not in the mod, so its texts show as bare tokens.`, place);
     });
 }
 
@@ -51,15 +50,23 @@ function callbacks(mod: Mod, { lookup }: Context): Finding[] {
     const place = { mod: mod.id, file: MANIFEST, line };
     if (found?.isGlobal) {
       const message = `The callback ${name} is for the ${vm} VM, where it is not compiled, so it never runs there.`;
-      return warning('callback-not-global', message, { ...place, fix: 'Make "RunOn", #if and the callback agree.' });
+      return finding('callback-not-global', message, {
+        ...place,
+        milder: true,
+        fix: 'Make "RunOn", #if and the callback agree.',
+      });
     }
     if (lookup.label({ kind: 'function', key: name }) !== null) return [];
     if (found) {
       const fix = `Put "global function ${name}" at the top of ${posix.basename(found.file)}.`;
-      return error('callback-not-global', `The callback ${name} is not global, so it never runs.`, { ...place, fix });
+      return finding('callback-not-global', `The callback ${name} is not global, so it never runs.`, { ...place, fix });
     }
     const message = `No script has the callback ${name}. Unless it is a function of the game's, it never runs.`;
-    return warning('callback-not-global', message, { ...place, fix: 'Correct the name, or write the function.' });
+    return finding('callback-not-global', message, {
+      ...place,
+      milder: true,
+      fix: 'Correct the name, or write the function.',
+    });
   });
 }
 
@@ -70,7 +77,7 @@ function lostFunctions(mod: Mod, { lookup }: Context): Finding[] {
       const script = posix.basename(from);
       const message = `This calls ${name} from the mod's own ${script}, but another mod's copy wins, and lacks it.`;
       const fix = `Use ${mod.info.name}'s ${script}, or disable one of the mods.`;
-      return error('function-lost', message, { mod: mod.id, file, line, fix });
+      return finding('function-lost', message, { mod: mod.id, file, line, fix });
     });
 }
 
@@ -84,7 +91,7 @@ function lateFunctions(mods: Mod[]): Finding[] {
       calls.slice(0, 1).map(({ name, file, line }) => {
         const message = `This calls ${name} of ${info.name}, which loads later, so it probably does not compile.`;
         const fix = `Move ${info.name} above ${mod.info.name}.`;
-        return warning('function-order', message, { mod: mod.id, file, line, fix });
+        return finding('function-order', message, { mod: mod.id, file, line, fix });
       }),
     );
   });
@@ -102,7 +109,7 @@ function coreListings(mod: Mod, core: Unmanaged[]): Finding[] {
     const what = andMore(twice.file, more);
     const message = `${manifest.name} lists ${what} too, and the game stops when a script is loaded twice.`;
     const fix = 'Take it out of "Scripts", or use a Northstar profile without that core mod.';
-    return error('core-script-twice', message, { mod: mod.id, file: MANIFEST, line: twice.line, fix });
+    return finding('core-script-twice', message, { mod: mod.id, file: MANIFEST, line: twice.line, fix });
   });
 }
 
@@ -113,10 +120,14 @@ function coreOverrides(mod: Mod, core: Unmanaged[]): Finding[] {
     const what = andMore(file, more);
     if (mod.info.data.priority < priority) {
       const message = `${name} also has ${what}, and its LoadPriority of ${priority} is above this mod's own.`;
-      return warning('core-wins', message, { mod: mod.id, file, fix: `Set "LoadPriority" to ${priority + 1}.` });
+      return finding('core-wins', message, { mod: mod.id, file, fix: `Set "LoadPriority" to ${priority + 1}.` });
     }
     const message = `It replaces ${what} of ${name}, which often breaks when Northstar is updated.`;
-    return note('core-override', message, { mod: mod.id, file, fix: 'After an update, look for a new version of it.' });
+    return finding('core-override', message, {
+      mod: mod.id,
+      file,
+      fix: 'After an update, look for a new version of it.',
+    });
   });
 }
 
@@ -128,7 +139,7 @@ function packageNeeds(mod: Mod, names: string[]): Finding[] {
     const name = PACKAGE_FOLDER.exec(dependency)?.[2];
     if (!name || NO_MOD.test(dependency) || names.some((present) => bare(present).includes(bare(name)))) return [];
     const message = `${mod.info.name} needs the package ${dependency}, and no enabled mod seems to be that.`;
-    return warning('dependency-missing', message, {
+    return finding('dependency-missing', message, {
       mod: mod.id,
       file: PACKAGE_MANIFEST,
       fix: `Install or enable ${name}.`,
@@ -137,11 +148,11 @@ function packageNeeds(mod: Mod, names: string[]): Finding[] {
 }
 
 /** The mods that the game loads besides those of the list. */
-function unlisted({ mods, disabled, folders }: Context, profile: string): ModOnDisk[] {
+function unlisted({ mods, disabled, folders }: Context, profile: string): ProfileMod[] {
   if (!folders) return [];
   const listed = new Set([...mods, ...disabled].map(({ info }) => info.name));
-  const { switches } = switchesOnDisk(folders.dir, profile);
-  return modsOnDisk(folders.dir, profile).filter(
+  const { switches } = switchesOnDisk(folders.game.at(profile));
+  return modsOnDisk(folders.game.at(profile)).filter(
     ({ manifest }) => !listed.has(manifest.name) && switches.get(manifest) !== false,
   );
 }
@@ -149,9 +160,7 @@ function unlisted({ mods, disabled, folders }: Context, profile: string): ModOnD
 export function check(context: Context, profile: string): Finding[] {
   const { mods, folders } = context;
   const unmanaged = unlisted(context, profile);
-  const trees = new Map<ModOnDisk, FileTree>();
-  const filesOf = (other: ModOnDisk) =>
-    trees.get(other) ?? (trees.set(other, treeOnDisk(other)).get(other) as FileTree);
+  const filesOf = memoised((other: ProfileMod) => other.path.tree());
   const core = unmanaged.filter(({ manifest }) => isCore(manifest.name)).map((it) => ({ ...it, files: filesOf(it) }));
 
   const held = new Set(mods.flatMap(({ facts }) => facts.files));

@@ -3,12 +3,12 @@ import { orFault, UserError } from '../../../../shared/errors.ts';
 import type { KeyValue } from '../../../formats/keyvalues/tree.ts';
 import { decodeText } from '../../../formats/text/decode.ts';
 import { pathKey } from '../../../platform/paths.ts';
-import { error, warning } from '../../contract/mod.ts';
-import { meantWord } from '../../contract/spelling.ts';
-import type { FileTree } from '../../contract/tree.ts';
+import type { FileTree } from '../../contract/index.ts';
+import { meantWord } from '../../kit/spelling.ts';
 import type { Reading } from '../claims/reading.ts';
-import { isCore } from '../mod.ts';
+import { isCore } from '../manifest/info.ts';
 import { parseGameFile } from '../records/settings.ts';
+import { finding } from '../rules.ts';
 import { addedMenus, childLookups } from '../scripts/menus.ts';
 import type { Script } from '../scripts/read.ts';
 
@@ -48,7 +48,7 @@ function checkPins(mod: Reading, file: string, elements: string[]): void {
     if (key.toLowerCase() !== 'pin_to_sibling' || typeof value !== 'string' || !value) continue;
     if (!lacks(elements, value)) continue;
     const message = `An element is pinned to "${value}", which this menu does not have, so it is placed wrongly.`;
-    mod.findings.push(warning('pin-missing', message, { file, line, fix: fixFor(value, elements, file) }));
+    mod.findings.push(finding('pin-missing', message, { file, line, fix: fixFor(value, elements, file) }));
   }
 }
 
@@ -72,7 +72,7 @@ export function checkMenus(mod: Reading, scripts: Script[]): void {
       if (!layout || !lacks(layout.elements, child)) continue;
       const message = `Hud_GetChild asks for "${child}", which ${posix.basename(layout.file)} does not have: a script error.`;
       const fix = fixFor(child, layout.elements, layout.file);
-      mod.findings.push(error('hud-child-missing', message, { file: script.file, line, fix }));
+      mod.findings.push(finding('hud-child-missing', message, { file: script.file, line, fix }));
     }
   }
 }

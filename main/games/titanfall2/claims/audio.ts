@@ -3,9 +3,9 @@ import { UserError } from '../../../../shared/errors.ts';
 import { elementsOf, memberOf } from '../../../formats/json/nodes.ts';
 import type { JsonDocument } from '../../../formats/json/parse.ts';
 import { hashValue } from '../../../platform/hash.ts';
-import { warning } from '../../contract/mod.ts';
-import { isRegex, parseModJson } from '../json.ts';
-import { isBelow } from '../mod.ts';
+import { isBelow } from '../../kit/tree.ts';
+import { isRegex, parseModJson } from '../manifest/json.ts';
+import { finding } from '../rules.ts';
 import type { Reading } from './reading.ts';
 
 const SKIPPED = 'Northstar skips this sound';
@@ -38,7 +38,7 @@ export function claimAudio(mod: Reading): void {
     const samples = mod.files.paths.filter((path) => isBelow(folder, path));
     if (samples.length === 0) {
       const fix = `Put its .wav files in ${folder}. To mute the sound, put any other file there.`;
-      mod.findings.push(warning('audio-skipped', `${SKIPPED}: there is nothing in ${folder}.`, { file, fix }));
+      mod.findings.push(finding('audio-skipped', `${SKIPPED}: there is nothing in ${folder}.`, { file, fix }));
       continue;
     }
     for (const event of events) {

@@ -3,10 +3,10 @@ import { parseKeyValues } from '../../../formats/keyvalues/parse.ts';
 import { decodeText, sniffText } from '../../../formats/text/decode.ts';
 import { hashValue } from '../../../platform/hash.ts';
 import { compareText } from '../../../platform/paths.ts';
-import { warning } from '../../contract/mod.ts';
-import { MANIFEST } from '../manifest.ts';
-import { isBelow } from '../mod.ts';
+import { isBelow } from '../../kit/tree.ts';
+import { MANIFEST } from '../manifest/index.ts';
 import { fieldsOf, PATCHES, parseGameFile, readSettings, readTokens } from '../records/settings.ts';
+import { finding } from '../rules.ts';
 import type { Reading } from './reading.ts';
 
 const LANGUAGES = 'english french german italian japanese polish portuguese russian spanish mspanish tchinese'.split(
@@ -38,7 +38,7 @@ export function claimKeyValues(mod: Reading): void {
   if (misplaced) {
     const fix = 'Move the keyvalues folder up, beside mod.json.';
     mod.findings.push(
-      warning('keyvalues-misplaced', 'Files in mod/keyvalues patch nothing.', { file: misplaced, fix }),
+      finding('keyvalues-misplaced', 'Files in mod/keyvalues patch nothing.', { file: misplaced, fix }),
     );
   }
   for (const file of mod.files.paths.filter((path) => isBelow(PATCHES, path) && !/\.md$/i.test(path))) {
@@ -58,7 +58,7 @@ function claimTokens(mod: Reading, file: string, language: string): void {
   const { text, encoding } = sniffText(bytes);
   if (encoding !== 'utf-16le' && /\P{ASCII}/u.test(text)) {
     const message = 'This file has letters outside ASCII and is not UTF-16 LE, so the game garbles them.';
-    mod.findings.push(warning('localisation-encoding', message, { file, fix: 'Save it as UTF-16 LE with a BOM.' }));
+    mod.findings.push(finding('localisation-encoding', message, { file, fix: 'Save it as UTF-16 LE with a BOM.' }));
   }
   const tokens = readTokens(bytes);
   const outcome = `The game may lose some of these texts${unlessRead(tokens.size)}`;

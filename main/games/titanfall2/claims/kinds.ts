@@ -1,4 +1,4 @@
-import type { ClaimKind } from '../../contract/claims.ts';
+import type { ClaimKind } from '../../contract/index.ts';
 
 const NAME = { holds: 'name', certain: true, ignoresCase: false } as const;
 const PATH = { ...NAME, ignoresCase: true } as const;
@@ -13,7 +13,7 @@ const MENU: Omit<ClaimKind, 'label'> = {
 
 const KINDS = {
   file: { ...PATH, label: 'File', holds: 'file', wins: 'last' },
-  keyvalues: { ...PATH, label: 'KeyValues', holds: 'fields', wins: 'last' },
+  keyvalues: { ...PATH, label: 'KeyValues', holds: 'fields', wins: 'last', onlyAmends: true },
   localisation: { ...PATH, label: 'Text', holds: 'fields', wins: 'last', certain: false },
   video: { ...PATH, label: 'Video', wins: 'last' },
   alias: { ...NAME, label: 'Pak alias', wins: 'last' },

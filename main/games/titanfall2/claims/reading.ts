@@ -1,15 +1,13 @@
-import { orFault, UserError } from '../../../../shared/errors.ts';
-import type { Finding } from '../../../../shared/model.ts';
 import { chunksOf } from '../../../formats/bytes.ts';
 import { hashChunks } from '../../../platform/hash.ts';
 import { pathKey } from '../../../platform/paths.ts';
-import type { Claim } from '../../contract/claims.ts';
-import { warning } from '../../contract/mod.ts';
-import type { FileTree } from '../../contract/tree.ts';
-import { MANIFEST, type Manifest, readManifest } from '../manifest.ts';
+import type { Claim, FileTree, Finding } from '../../contract/index.ts';
+import { readOrReport } from '../../kit/broken-files.ts';
+import { MANIFEST, type Manifest, readManifest } from '../manifest/index.ts';
+import { finding, type rules } from '../rules.ts';
 import { claimKind } from './kinds.ts';
 
-export const claimId = ({ kind, key }: Pick<Claim, 'kind' | 'key'>): string =>
+const claimId = ({ kind, key }: Pick<Claim, 'kind' | 'key'>): string =>
   `${kind} ${claimKind(kind).ignoresCase ? pathKey(key) : key}`;
 
 /** One mod's folder, and what has been learnt about it so far. */
@@ -48,13 +46,10 @@ export class Reading {
   }
 
   /** Null, with a warning, for a file that cannot be read. */
-  parse<T>(rule: string, file: string, outcome: string, read: () => T): T | null {
-    const result = orFault(read);
-    if (!(result instanceof UserError)) return result;
-    const { reason, line } = result.data;
-    this.findings.push(
-      warning(rule, `${outcome}: ${reason}.`, { file, line, fix: 'Mend the file, or tell its author.' }),
+  parse<T>(rule: keyof typeof rules, file: string, outcome: string, read: () => T): T | null {
+    const fix = 'Mend the file, or tell its author.';
+    return readOrReport(this.findings, read, ({ reason, line }) =>
+      finding(rule, `${outcome}: ${reason}.`, { file, line, fix }),
     );
-    return null;
   }
 }

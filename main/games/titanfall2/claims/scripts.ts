@@ -1,6 +1,6 @@
 import { pathKey } from '../../../platform/paths.ts';
-import type { Claim } from '../../contract/claims.ts';
-import { MANIFEST, SCRIPTS } from '../manifest.ts';
+import type { Claim } from '../../contract/index.ts';
+import { MANIFEST, SCRIPTS } from '../manifest/index.ts';
 import { contextsOf } from '../scripts/conditions.ts';
 import { addedMenus } from '../scripts/menus.ts';
 import type { Script } from '../scripts/read.ts';

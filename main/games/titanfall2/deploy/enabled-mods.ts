@@ -1,7 +1,7 @@
+import { type Switched, Switches } from '../../../formats/json/enabled-mods.ts';
 import { hashBytes } from '../../../platform/hash.ts';
-import type { SharedFile } from '../../contract/deploy.ts';
-import type { NorthstarData } from '../mod.ts';
-import { type Switched, Switches } from './switches.ts';
+import type { OrderFile } from '../../contract/index.ts';
+import type { NorthstarData } from '../manifest/info.ts';
 
 export const ENABLED_MODS = 'enabledmods.json';
 
@@ -28,7 +28,7 @@ function turnedOff(current: Buffer | null, { mods }: Memory): string[] {
   return mods.filter((mod) => mod.enabled && switches.get(mod) === false).map(({ name }) => name);
 }
 
-export function enabledMods(profile: string): SharedFile<NorthstarData, Memory> {
+export function enabledMods(profile: string): OrderFile<NorthstarData, Memory> {
   return {
     root: 'game',
     path: `${profile}/${ENABLED_MODS}`,

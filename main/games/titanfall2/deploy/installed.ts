@@ -1,22 +1,19 @@
-import { existsSync, readFileSync } from 'node:fs';
-import { dirname } from 'node:path';
-import { spelledOnDisk } from '../../../platform/spelling.ts';
-import type { HandInstalled } from '../../contract/deploy.ts';
-import { isCore } from '../mod.ts';
-import { modsOnDisk } from '../profile.ts';
+import { Switches } from '../../../formats/json/enabled-mods.ts';
+import type { DiskPath, FoundInGame } from '../../contract/index.ts';
+import { isCore } from '../manifest/info.ts';
+import { modsOnDisk } from '../setup.ts';
 import { ENABLED_MODS } from './enabled-mods.ts';
-import { Switches } from './switches.ts';
 
-export function switchesOnDisk(dir: string, profile: string): { file: string; switches: Switches } {
-  const file = spelledOnDisk(dir, `${profile}/${ENABLED_MODS}`);
-  return { file, switches: new Switches(existsSync(file) ? readFileSync(file) : null) };
+export function switchesOnDisk(profile: DiskPath): { file: string; switches: Switches } {
+  const file = profile.at(ENABLED_MODS);
+  return { file: file.path, switches: new Switches(file.read()) };
 }
 
 /** The core mods stay Northstar's, whose updates replace them. A Thunderstore package is taken whole. */
-export function installed(dir: string, profile: string): HandInstalled[] {
-  const { switches } = switchesOnDisk(dir, profile);
-  const mods = modsOnDisk(dir, profile).filter(({ manifest }) => !isCore(manifest.name));
-  const homes = Map.groupBy(mods, (mod) => (mod.packageName ? dirname(dirname(mod.dir)) : mod.dir));
+export function installed(profile: DiskPath): FoundInGame[] {
+  const { switches } = switchesOnDisk(profile);
+  const mods = modsOnDisk(profile).filter(({ manifest }) => !isCore(manifest.name));
+  const homes = Map.groupBy(mods, (mod) => (mod.packageName ? mod.path.resolve('../..') : mod.path).path);
   return [...homes].map(([path, inside]) => {
     const off = inside.flatMap(({ manifest }) => (switches.get(manifest) === false ? manifest.name : []));
     return { path, enabled: off.length < inside.length, off };

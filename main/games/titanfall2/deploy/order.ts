@@ -1,11 +1,9 @@
 import { PATCH_ID } from '../../../../shared/patch.ts';
-import type { Claim } from '../../contract/claims.ts';
-import type { ListedMod } from '../../contract/mod.ts';
-import type { FileTree } from '../../contract/tree.ts';
-import { orderedClaims, readLinks } from '../claims/index-mod.ts';
-import { isCore, type NorthstarData } from '../mod.ts';
-import { type ModOnDisk, treeOnDisk } from '../profile.ts';
+import type { Claim, FileTree, ListedMod } from '../../contract/index.ts';
+import { orderedClaims, readLinks } from '../claims/index.ts';
+import { isCore, type NorthstarData } from '../manifest/info.ts';
 import { type Links, providersIn } from '../scripts/links.ts';
+import type { ProfileMod } from '../setup.ts';
 import { assignPriorities, type Contender } from './priorities.ts';
 
 type Mod = ListedMod<NorthstarData>;
@@ -51,13 +49,13 @@ function readOnce(mod: Mod, open: (mod: Mod) => FileTree): { claims: Claims; lin
 }
 
 /** The `LoadPriority` that each enabled mod needs for the game to follow the list, by mod id. */
-export function prioritiesFor(mods: Mod[], open: (mod: Mod) => FileTree, core: ModOnDisk[]): Map<string, number> {
+export function prioritiesFor(mods: Mod[], open: (mod: Mod) => FileTree, core: ProfileMod[]): Map<string, number> {
   const claims = mods.map((mod) => readOnce(mod, open).claims);
   const links = mods.map((mod) => readOnce(mod, open).links);
   const providers = providersIn(links);
   const fixed = core
     .filter(({ manifest }) => mods.length > 0 && !mods.some(({ info }) => info.name === manifest.name))
-    .map((mod) => ({ priority: mod.manifest.priority, claims: orderedClaims(treeOnDisk(mod)) }));
+    .map((mod) => ({ priority: mod.manifest.priority, claims: orderedClaims(mod.path.tree()) }));
   const contenders = mods.map((mod, position): Contender => {
     const own = claims[position] as Claims;
     // The core mods are made to work together as they are.

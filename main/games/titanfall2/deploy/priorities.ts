@@ -1,4 +1,4 @@
-import { HIGHEST_PRIORITY } from '../manifest.ts';
+import { HIGHEST_PRIORITY } from '../manifest/index.ts';
 
 export interface Contender {
   /** Its own priority. */

@@ -1,12 +1,14 @@
-import type { RecordParts } from '../../contract/records.ts';
-import { modPrefix, type NorthstarData, subtree } from '../mod.ts';
+import { memoised } from '../../../platform/memoised.ts';
+import type { RecordParts } from '../../contract/index.ts';
+import { subtree } from '../../kit/tree.ts';
+import { modPrefix, type NorthstarData } from '../manifest/info.ts';
 import { writePatch } from './patch.ts';
-import { fieldsOf, readSettings, readTokens, type Setting } from './settings.ts';
+import { fieldsOf, readSettings, readTokens } from './settings.ts';
 
 export const records: RecordParts<NorthstarData> = {
   open(whole, info) {
     const files = subtree(whole, modPrefix(info));
-    const tokens = new Map<string, Map<string, Setting>>();
+    const tokensIn = memoised((entry: string) => readTokens(files.read(entry)));
     return {
       file: (entry) => files.read(entry),
       row({ kind, key }, entry) {
@@ -15,15 +17,12 @@ export const records: RecordParts<NorthstarData> = {
           return { fields: fieldsOf(raw), effect: 'patches', raw };
         }
         if (kind !== 'localisation') return null;
-        if (!tokens.has(entry)) tokens.set(entry, readTokens(files.read(entry)));
-        const raw = tokens.get(entry)?.get(key.slice(key.indexOf('/') + 1));
+        const raw = tokensIn(entry).get(key.slice(key.indexOf('/') + 1));
         return raw ? { fields: { text: raw.entry.value }, effect: 'replaces', raw } : null;
       },
     };
   },
   rule: (_, field) => ({ label: field }),
-  display: (text) => text,
   canPatch: (kind) => ['file', 'keyvalues', 'localisation'].includes(kind),
-  onlyAmends: (kind) => kind === 'keyvalues',
   patch: writePatch,
 };

@@ -1,10 +1,10 @@
 import { writeKeyValues } from '../../../formats/keyvalues/write.ts';
 import { encodeText } from '../../../formats/text/decode.ts';
-import type { Recipe, Step } from '../../contract/build.ts';
-import type { PatchRequest, PatchRow } from '../../contract/records.ts';
-import { MANIFEST } from '../manifest.ts';
-import { infoOf, modPrefix, type NorthstarData } from '../mod.ts';
-import { nest, PATCHES, type Setting, type Settings } from './settings.ts';
+import type { Patch, PatchRequest, PatchRow, Step } from '../../contract/index.ts';
+import { newRecipe } from '../../kit/recipes.ts';
+import { MANIFEST } from '../manifest/index.ts';
+import { infoOf, modPrefix, type NorthstarData } from '../manifest/info.ts';
+import { type KeyValuesPatch, nest, PATCHES, type Setting } from './settings.ts';
 
 /** Far above what authors choose, so that it also beats mods that are not in the list. */
 const PATCH_PRIORITY = 1_000_000;
@@ -12,13 +12,13 @@ const PATCH_PRIORITY = 1_000_000;
 /** Only the keys that some mod sets otherwise: the loader merges in the rest. */
 function keyValuesPatch({ fields, origins }: PatchRow): Buffer {
   const mods = origins.filter(({ effect }) => effect === 'patches');
-  const known = origins.map(({ raw }) => new Map((raw as Settings).settings));
+  const known = origins.map(({ raw }) => new Map((raw as KeyValuesPatch).settings));
   const settings = Object.entries(fields).flatMap(([name, value]) => {
     const isContested = mods.some((row) => (row.fields[name] ?? value) !== value);
     const setting = known.map((of) => of.get(name)).findLast((candidate) => candidate?.entry.value === value);
     return isContested && setting ? [setting] : [];
   });
-  const key = origins.map(({ raw }) => (raw as Settings).root).find(Boolean) ?? '';
+  const key = origins.map(({ raw }) => (raw as KeyValuesPatch).root).find(Boolean) ?? '';
   return Buffer.from(writeKeyValues({ bases: [], entries: [{ key, value: nest(settings) }] }, { escapes: false }));
 }
 
@@ -34,10 +34,7 @@ function localisationFile(language: string, rows: PatchRow[]): Buffer {
   return encodeText(text, { encoding: 'utf-16le', bom: true });
 }
 
-export function writePatch({ name, rows, files: chosen, sources }: PatchRequest<NorthstarData>): {
-  files: Map<string, Buffer>;
-  recipe: Recipe<NorthstarData>;
-} {
+export function writePatch({ name, rows, files: chosen, sources }: PatchRequest<NorthstarData>): Patch<NorthstarData> {
   const files = new Map(chosen.map(({ key, bytes }) => [key, bytes]));
   for (const row of rows) if (row.kind === 'keyvalues') files.set(PATCHES + row.key, keyValuesPatch(row));
 
@@ -61,5 +58,5 @@ export function writePatch({ name, rows, files: chosen, sources }: PatchRequest<
   };
   files.set(MANIFEST, Buffer.from(`${JSON.stringify(manifest, null, '\t')}\n`));
   const steps = [...files.keys()].map((path): Step => ({ path: modPrefix(info) + path, inputs: [path] }));
-  return { files, recipe: { info, files: steps, archives: [], warnings: [] } };
+  return { files, recipe: newRecipe(info, { files: steps }) };
 }

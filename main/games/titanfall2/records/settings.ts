@@ -11,7 +11,7 @@ export interface Setting {
   entry: KeyValue & { value: string };
 }
 
-export interface Settings {
+export interface KeyValuesPatch {
   root: string;
   /** By field name: the path of keys, in lower case. */
   settings: [string, Setting][];
@@ -49,7 +49,7 @@ function entriesBeforeFault(text: string, escapes: boolean): KeyValue[] {
 }
 
 /** A patch or its original; empty if it cannot be read. The loader merges the first block, whatever it is called. */
-export function readSettings(bytes: Buffer): Settings {
+export function readSettings(bytes: Buffer): KeyValuesPatch {
   const root = entriesBeforeFault(decodeText(bytes), false).find(({ value }) => Array.isArray(value));
   return { root: root?.key ?? '', settings: [...flatten(Array.isArray(root?.value) ? root.value : [])] };
 }
@@ -59,7 +59,7 @@ export function readTokens(bytes: Buffer): Map<string, Setting> {
   return flatten(blockAt(entriesBeforeFault(decodeText(bytes), true), 'lang', 'Tokens'));
 }
 
-export const fieldsOf = ({ settings }: Settings): Record<string, string> =>
+export const fieldsOf = ({ settings }: KeyValuesPatch): Record<string, string> =>
   Object.fromEntries(settings.map(([name, { entry }]) => [name, entry.value]));
 
 export function nest(settings: Setting[]): KeyValue[] {

@@ -1,4 +1,4 @@
-import type { Vm } from '../manifest.ts';
+import type { Vm } from '../manifest/index.ts';
 
 /** Where scripts are compiled. The UI has one VM, which the single-player and multiplayer switches do not divide. */
 const CONTEXTS = ['SERVER SP', 'SERVER MP', 'CLIENT SP', 'CLIENT MP', 'UI'];

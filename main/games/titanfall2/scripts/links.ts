@@ -1,4 +1,4 @@
-import type { Manifest } from '../manifest.ts';
+import type { Manifest } from '../manifest/index.ts';
 import { contextsOf } from './conditions.ts';
 import type { Script } from './read.ts';
 

@@ -3,9 +3,9 @@ import type { ScriptFault, Token } from '../../../formats/brace/token.ts';
 import { tokenize } from '../../../formats/brace/tokenize.ts';
 import { decodeText } from '../../../formats/text/decode.ts';
 import { pathKey } from '../../../platform/paths.ts';
-import type { FileTree } from '../../contract/tree.ts';
-import { type ListedScript, type Manifest, SCRIPTS } from '../manifest.ts';
-import { isBelow } from '../mod.ts';
+import type { FileTree } from '../../contract/index.ts';
+import { isBelow } from '../../kit/tree.ts';
+import { type ListedScript, type Manifest, SCRIPTS } from '../manifest/index.ts';
 
 export interface Script {
   file: string;

@@ -1,14 +1,13 @@
 import { UserError } from '../../../../shared/errors.ts';
-import type { Finding } from '../../../../shared/model.ts';
 import { LOC_TABLE } from '../../../formats/twdb/loc.ts';
 import { readTsv, type Tsv, writeTsv } from '../../../formats/twdb/tsv.ts';
-import type { Compiler, Decompiler } from '../../contract/build.ts';
-import { warning } from '../../contract/mod.ts';
-import type { Edition } from '../edition.ts';
-import { readFragment, tableOf, writeFragment } from '../fragment.ts';
-import { howToGetSchema } from '../schema/find.ts';
-import type { Schema } from '../schema/schema.ts';
-import { quoted } from '../words.ts';
+import type { Compiler, Decompiler, Finding } from '../../contract/index.ts';
+import { quoted } from '../../kit/wording.ts';
+import { readFragment, tableOf, writeFragment } from '../records/fragment.ts';
+import { finding } from '../rules.ts';
+import { howToGetSchema } from '../setup/find-schema.ts';
+import type { Edition } from '../setup/index.ts';
+import type { Schema } from '../setup/schema.ts';
 
 function mismatches({ unknown, missing }: Tsv): string[] {
   return [
@@ -22,9 +21,9 @@ function columnWarnings(tsv: Tsv, file: string): Finding[] {
   const faults = mismatches(tsv).join(', and ');
   const message = `The columns do not match: ${faults}. Unknown ones are dropped, and missing ones get their defaults.`;
   return [
-    ...(faults ? [warning('tsv-columns', message, place)] : []),
+    ...(faults ? [finding('tsv-columns', message, place)] : []),
     ...tsv.respelt.map(({ written, name }) =>
-      warning('tsv-column-case', `"${written}" is read as the schema's "${name}". RPFM would drop it.`, place),
+      finding('tsv-column-case', `"${written}" is read as the schema's "${name}". RPFM would drop it.`, place),
     ),
   ];
 }
@@ -47,7 +46,7 @@ export const tsvCompiler =
       const { reason, line } = error.data;
       const message = `The binary ${path} is packed in its place, as ${reason.replace(/\.$/, '')}.`;
       const fix = 'Export the table again with RPFM. Until then, changes to this file have no effect.';
-      return { bytes: binary, warnings: [warning('tsv-passed-over', message, { file, line, fix })] };
+      return { bytes: binary, warnings: [finding('tsv-passed-over', message, { file, line, fix })] };
     }
   };
 

@@ -1,10 +1,12 @@
 import { posix } from 'node:path';
 import { packReader } from '../../../formats/pack/read.ts';
 import { readTsvHeader, TSV_HEADER_SIZE, type TsvHeader } from '../../../formats/twdb/tsv.ts';
-import type { FoundMod, Recipe } from '../../contract/build.ts';
-import type { FileTree, TreeFile } from '../../contract/tree.ts';
-import { type PackData, packFileName, packInfo } from '../info.ts';
-import { isPackName } from '../locate.ts';
+import { folderOf, liesIn, outermost } from '../../../platform/paths.ts';
+import type { FileTree, FoundMod, Recipe, TreeFile } from '../../contract/index.ts';
+import { withoutCopyNumber } from '../../kit/names.ts';
+import { newRecipe, readyAt, sourceAt } from '../../kit/recipes.ts';
+import { type PackData, packFileName, packInfo } from '../manifest.ts';
+import { isPackName } from '../setup/folders.ts';
 
 /** Paths, from the top of a pack, that give a source away. */
 const GAME_FILES = [
@@ -20,9 +22,6 @@ export const PLAIN_FOLDER = /^(mod|src|source|pack|data|files)$/i;
 
 export const isTsv = (path: string): boolean => /\.tsv$/i.test(path);
 
-const liesIn = (folder: string, path: string): boolean => folder === '' || path.startsWith(`${folder}/`);
-const folderOf = (path: string): string => path.slice(0, Math.max(path.lastIndexOf('/'), 0));
-
 export function tsvHeaderOf(file: TreeFile): TsvHeader | null {
   const source = file.open();
   return readTsvHeader(source.read(0, Math.min(source.size, TSV_HEADER_SIZE)));
@@ -37,12 +36,9 @@ function rootOf(path: string): string | null {
   }
 }
 
-const outermost = (folders: string[]): string[] =>
-  folders.filter((folder) => !folders.some((other) => other !== folder && liesIn(other, folder)));
-
 /** Folders laid out as a pack is, and folders of TSVs that name their own places. */
 export function sourceRoots(tree: FileTree): string[] {
-  const laidOut = outermost([...new Set(tree.paths.flatMap((path) => rootOf(path) ?? []))]);
+  const laidOut = outermost(tree.paths.flatMap((path) => rootOf(path) ?? []));
   const loose = tree.files.filter(({ path }) => isTsv(path) && !laidOut.some((root) => liesIn(root, path)));
   const flat = [...Map.groupBy(loose, ({ path }) => folderOf(path))]
     .filter(([folder, files]) => !laidOut.some((root) => liesIn(folder, root)) && files.some(tsvHeaderOf))
@@ -52,10 +48,9 @@ export function sourceRoots(tree: FileTree): string[] {
 
 function packRecipe(download: FileTree, path: string): Recipe<PackData> {
   const { type, dependencies } = packReader.open(download.open(path));
-  // What a browser adds to a second download.
-  const name = posix.parse(path).name.replace(/ \(\d+\)$/, '');
+  const name = withoutCopyNumber(posix.parse(path).name);
   const files = [{ path: packFileName(name), inputs: [path] as [string] }];
-  return { info: packInfo(name, { type, dependencies }), files, archives: [], warnings: [] };
+  return newRecipe(packInfo(name, { type, dependencies }), { files });
 }
 
 export function findMods(download: FileTree): FoundMod<PackData>[] {
@@ -66,9 +61,7 @@ export function findMods(download: FileTree): FoundMod<PackData>[] {
     return only === root && others.length === 0 ? folderOf(root) : root;
   };
   return [
-    ...download.paths
-      .filter(isPackName)
-      .map((where): FoundMod<PackData> => ({ form: 'ready', where, recipe: () => packRecipe(download, where) })),
-    ...roots.map((root): FoundMod<PackData> => ({ form: 'source', where: placeOf(root) })),
+    ...download.paths.filter(isPackName).map((where) => readyAt(where, () => packRecipe(download, where))),
+    ...roots.map((root) => sourceAt(placeOf(root))),
   ];
 }

@@ -1,12 +1,12 @@
-import type { Finding } from '../../../../shared/model.ts';
 import { memoised } from '../../../platform/memoised.ts';
-import { warning } from '../../contract/mod.ts';
-import type { Deleted, ModDeletion } from '../deletes.ts';
-import type { Context, References } from '../facts.ts';
-import { keyParts, shortName } from '../fragment.ts';
+import type { Finding } from '../../contract/index.ts';
+import { quoted, some } from '../../kit/wording.ts';
+import type { Context, References } from '../claims/facts.ts';
 import { valuesInGame } from '../records/base.ts';
-import type { Schema } from '../schema/schema.ts';
-import { quoted, some } from '../words.ts';
+import type { Deleted, ModDeletion } from '../records/deletes.ts';
+import { keyParts, shortName } from '../records/fragment.ts';
+import { finding } from '../rules.ts';
+import type { Schema } from '../setup/schema.ts';
 import type { Loaded } from './loaded.ts';
 import { byTarget } from './references.ts';
 
@@ -79,7 +79,7 @@ export class DeleteChecks {
     });
     return byFile(lost).map(([{ mod, file, line }, rows]) => {
       const message = `It deletes ${quoted(rows.map(({ key }) => key))} from ${shortName(table)}, which another enabled mod has. The delete wins in any order, and no patch can undo it.`;
-      return warning('row-deleted', message, { mod, file, line, fix: 'If that is not meant, disable this mod.' });
+      return finding('row-deleted', message, { mod, file, line, fix: 'If that is not meant, disable this mod.' });
     });
   }
 
@@ -94,7 +94,7 @@ export class DeleteChecks {
     const message = `${column} of ${shortName(table)} refers to ${quoted(gone)}, which ${isOwn ? 'this' : 'an enabled'} mod deletes from ${shortName(target.table)}.`;
     const fix = isOwn ? 'Remove the reference, or the delete.' : 'Disable one of the two mods.';
     return [
-      warning('reference-deleted', message, { mod, file, line: lines?.[values.indexOf(gone[0] as string)], fix }),
+      finding('reference-deleted', message, { mod, file, line: lines?.[values.indexOf(gone[0] as string)], fix }),
     ];
   }
 
@@ -104,7 +104,7 @@ export class DeleteChecks {
       const values = quoted([...new Set(rows.map(({ value }) => value))]);
       const tables = some([...new Set(rows.map(({ table }) => shortName(table)))]);
       const message = `It deletes ${values} from ${shortName(target)}, to which the game's own rows in ${tables} still refer. That can crash the game.`;
-      return warning('reference-deleted', message, { mod, file, line, fix: 'Delete or change those rows too.' });
+      return finding('reference-deleted', message, { mod, file, line, fix: 'Delete or change those rows too.' });
     });
   }
 

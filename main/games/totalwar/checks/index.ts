@@ -1,14 +1,13 @@
-import { basename } from 'node:path';
-import type { Finding } from '../../../../shared/model.ts';
-import { checkNeeds } from '../../contract/checks.ts';
-import { error, note, warning } from '../../contract/mod.ts';
-import { canDelete, Deleted } from '../deletes.ts';
+import type { Finding } from '../../contract/index.ts';
+import { checkNeeds } from '../../kit/needs.ts';
+import type { Context } from '../claims/facts.ts';
 import { hiddenByData } from '../deploy/hidden.ts';
-import type { Edition } from '../edition.ts';
-import type { Context } from '../facts.ts';
-import { ownPackNames, packsInData } from '../locate.ts';
-import { howToGetSchema } from '../schema/find.ts';
-import type { Schema } from '../schema/schema.ts';
+import { canDelete, Deleted } from '../records/deletes.ts';
+import { finding } from '../rules.ts';
+import { howToGetSchema } from '../setup/find-schema.ts';
+import { ownPackNames, packsInData } from '../setup/folders.ts';
+import type { Edition } from '../setup/index.ts';
+import type { Schema } from '../setup/schema.ts';
 import { DeleteChecks } from './deletes.ts';
 import { loadedFacts } from './loaded.ts';
 import { checkReferences } from './references.ts';
@@ -18,9 +17,8 @@ import { checkLateTexts } from './texts.ts';
 import { checkVariants } from './variants.ts';
 
 function checkPacks(context: Context): Finding[] {
-  const dir = context.folders?.dir;
-  const own = ownPackNames(dir);
-  const inData = new Set((dir ? packsInData(dir) : []).map((file) => basename(file).toLowerCase()));
+  const own = ownPackNames(context.folders);
+  const inData = new Set(context.folders && packsInData(context.folders).map(({ name }) => name.toLowerCase()));
   const mods = context.mods.map((mod) => {
     const needs = (mod.info.data?.dependencies ?? []).map((name) => ({ id: name.toLowerCase(), name }));
     return { ...mod, info: { ...mod.info, needs } };
@@ -31,14 +29,19 @@ function checkPacks(context: Context): Finding[] {
   for (const [name, [first, ...others]] of Map.groupBy(mods, ({ info }) => info.id)) {
     if (own.has(name)) {
       const message = `${name} is the name of one of the game's own packs, so this mod is not deployed.`;
-      findings.push(error('pack-name-taken', message, { mod: first?.id, fix: 'Rename it and install it again.' }));
+      findings.push(finding('pack-name-taken', message, { mod: first?.id, fix: 'Rename it and install it again.' }));
     }
     for (const { id: mod, facts } of others) {
       const isMixed = facts.isFromWorkshop !== first?.facts.isFromWorkshop;
       const which = isMixed ? "probably the one in data, not the Workshop's" : 'and which is not known';
       const message = `Two enabled packs are called ${name}. The game loads only one, ${which}.`;
-      const finding = warning('pack-name-twice', message, { mod, fix: 'Disable one of the two.' });
-      findings.push({ ...finding, remedy: { action: 'disable', mod } });
+      findings.push(
+        finding('pack-name-twice', message, {
+          mod,
+          fix: 'Disable one of the two.',
+          remedy: { action: 'disable', mod },
+        }),
+      );
     }
   }
   return findings;
@@ -48,16 +51,17 @@ function checkPacks(context: Context): Finding[] {
 function checkWorkshop({ mods, disabled, folders }: Context): Finding[] {
   const byName = Map.groupBy([...mods, ...disabled], ({ info }) => info.id);
   const subscribed = mods.filter(({ info, facts }) => facts.isFromWorkshop && byName.get(info.id)?.length === 1);
-  return folders ? hiddenByData(folders.dir, subscribed) : [];
+  return folders ? hiddenByData(folders, subscribed) : [];
 }
 
 function checkSchema(edition: Edition, schema: Schema, { mods }: Context): Finding[] {
   if (!mods.some(({ facts }) => facts.paths.some((path) => path.startsWith('db/'))) || schema.isUsable) return [];
   const fix = howToGetSchema(edition);
   const fault = schema.fault?.data;
-  if (!fault) return [note('rows-not-checked', 'The rows of tables were not checked, as there is no schema.', { fix })];
+  if (!fault)
+    return [finding('rows-not-checked', 'The rows of tables were not checked, as there is no schema.', { fix })];
   const message = `The rows of tables were not checked, as the schema cannot be read: ${fault.reason}.`;
-  return [warning('schema-unreadable', message, { file: fault.file, line: fault.line, fix })];
+  return [finding('schema-unreadable', message, { file: fault.file, line: fault.line, fix })];
 }
 
 export function check(edition: Edition, schema: Schema, context: Context): Finding[] {

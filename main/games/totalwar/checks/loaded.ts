@@ -1,7 +1,7 @@
 import { MOD_PACK } from '../../../formats/pack/format.ts';
 import { pathKey } from '../../../platform/paths.ts';
+import type { Facts, Mod, Place } from '../claims/facts.ts';
 import { LIST_WINNER } from '../claims/precedence.ts';
-import type { Facts, Mod, Place } from '../facts.ts';
 
 /** The facts of this sort from every mod, but for those in a file that another mod's copy hides. */
 export type Loaded = <Fact extends Place>(pick: (facts: Facts) => Fact[]) => (Fact & { mod: string })[];

@@ -1,13 +1,13 @@
-import type { Finding } from '../../../../shared/model.ts';
 import { memoised } from '../../../platform/memoised.ts';
-import { error, note, warning } from '../../contract/mod.ts';
-import { KEY_DELETES } from '../deletes.ts';
-import type { Context, References } from '../facts.ts';
-import { keyParts, shortName } from '../fragment.ts';
+import type { Finding } from '../../contract/index.ts';
+import { quoted, some } from '../../kit/wording.ts';
+import type { Context, References } from '../claims/facts.ts';
 import { valuesInGame } from '../records/base.ts';
-import type { Schema } from '../schema/schema.ts';
-import { isScrapTable } from '../scrap.ts';
-import { quoted, some } from '../words.ts';
+import { KEY_DELETES } from '../records/deletes.ts';
+import { keyParts, shortName } from '../records/fragment.ts';
+import { isScrapTable } from '../records/scrap.ts';
+import { finding } from '../rules.ts';
+import type { Schema } from '../setup/schema.ts';
 import type { Loaded } from './loaded.ts';
 
 /** An add-on without its main mod would fill the list. */
@@ -56,8 +56,8 @@ export function checkReferences(schema: Schema, { mods, lookup, folders }: Conte
     const holders = folders ? 'neither the game nor an enabled mod has' : 'neither the game nor this mod has';
     const message = `${subject} ${quoted(missing)}, which ${holders} in ${shortName(target.table)}.`;
     // Some columns tolerate a missing row, and which is not known. An upgrade cannot work without its parts.
-    const finding = folders && isScrapTable(table) ? error : warning;
-    findings.push(finding('reference-dangling', message, place(missing, FIX)));
+    const milder = !folders || !isScrapTable(table);
+    findings.push(finding('reference-dangling', message, { ...place(missing, FIX), milder }));
   }
 
   const isAnyChecked = references.some(({ target }) => inGame(target));
@@ -65,7 +65,7 @@ export function checkReferences(schema: Schema, { mods, lookup, folders }: Conte
   if (references.some(({ table }) => table !== KEY_DELETES) && !isAnyChecked) {
     const message = "References between tables were not checked: the game's own tables for them were not found.";
     const fix = "Add the game's folder, with its data folder whole, and keep the schema up to date.";
-    findings.push(note('references-not-checked', message, { fix }));
+    findings.push(finding('references-not-checked', message, { fix }));
   }
   return [...Map.groupBy(findings, ({ mod }) => mod).values()].flatMap(shortened);
 }

@@ -1,13 +1,13 @@
-import type { Finding } from '../../../../shared/model.ts';
 import { LOC_TABLE } from '../../../formats/twdb/loc.ts';
 import { pathKey } from '../../../platform/paths.ts';
-import { note, warning } from '../../contract/mod.ts';
-import type { Deleted } from '../deletes.ts';
-import type { Context, Place } from '../facts.ts';
-import { keyParts } from '../fragment.ts';
+import type { Finding } from '../../contract/index.ts';
+import { quoted } from '../../kit/wording.ts';
+import type { Context, Place } from '../claims/facts.ts';
 import { valuesInGame } from '../records/base.ts';
-import { SCRAP, textKey } from '../scrap.ts';
-import { quoted } from '../words.ts';
+import type { Deleted } from '../records/deletes.ts';
+import { keyParts } from '../records/fragment.ts';
+import { SCRAP, textKey } from '../records/scrap.ts';
+import { finding } from '../rules.ts';
 import type { Loaded } from './loaded.ts';
 
 function checkTexts({ lookup, mods }: Context, loaded: Loaded, deleted: Deleted): Finding[] {
@@ -24,7 +24,7 @@ function checkTexts({ lookup, mods }: Context, loaded: Loaded, deleted: Deleted)
     const fix = `Add ${quoted(absent.map((field) => textKey(table, field, key)))} to a .loc file.`;
     const isSure = lookup.base.knows(table) || lookup.base.knows(LOC_TABLE);
     const message = `${what} has no ${names} text${isSure ? '' : ', unless the game has one'}.`;
-    return (isSure ? warning : note)('scrap-text-missing', message, { ...owner, fix });
+    return finding('scrap-text-missing', message, { milder: !isSure, ...owner, fix });
   };
   return [
     ...loaded(({ scrap }) => scrap.upgrades).flatMap((it) =>
@@ -45,7 +45,10 @@ function checkPrices({ lookup }: Context, loaded: Loaded): Finding[] {
     .filter(({ cost }) => costs.has(cost))
     .map((gain) => {
       const message = `The cost "${gain.cost}" is +${gain.amount}, so buying the upgrade pays the player.`;
-      return note('scrap-cost-positive', message, { ...gain, fix: 'Make the amount negative, unless that is meant.' });
+      return finding('scrap-cost-positive', message, {
+        ...gain,
+        fix: 'Make the amount negative, unless that is meant.',
+      });
     });
 }
 
@@ -61,7 +64,7 @@ function checkStartingAmounts({ lookup, mods }: Context, loaded: Loaded): Findin
     const range = `${bounds[0].minimum} to ${bounds[0].maximum}`;
     const message = `The starting amount of "${resource}" is ${amount}, but the resource goes from ${range}.`;
     const fix = "Change initial_amount, or the resource's minimum or maximum.";
-    return warning('scrap-start-amount', message, { ...place, fix });
+    return finding('scrap-start-amount', message, { ...place, fix });
   });
 }
 
@@ -89,7 +92,7 @@ export function checkMixed({ lookup, mods }: Context, deleted: Deleted, canDelet
     const { mod, file, line } = givers[0];
     const message = `Several mods define the upgrade "${key}", and it gives all their effects: ${givers.map(({ said }) => said).join('; ')}.`;
     const fix = 'See whether its conflict lets you choose one or keep both. If not, disable one of the mods.';
-    return warning('scrap-upgrade-mixed', message, { mod, file, line, fix });
+    return finding('scrap-upgrade-mixed', message, { mod, file, line, fix });
   });
 }
 

@@ -1,7 +1,7 @@
-import type { Finding } from '../../../../shared/model.ts';
-import { note, warning } from '../../contract/mod.ts';
-import type { Context } from '../facts.ts';
-import { quoted } from '../words.ts';
+import type { Finding } from '../../contract/index.ts';
+import { quoted } from '../../kit/wording.ts';
+import type { Context } from '../claims/facts.ts';
+import { finding } from '../rules.ts';
 import type { Loaded } from './loaded.ts';
 
 /** A mod that removes a name it never adds means to remove another's listener. */
@@ -20,7 +20,7 @@ function checkListeners({ mods }: Context, loaded: Loaded): Finding[] {
     told.add(`${mod} ${name}`);
     const message = `When ${nameOf(mod)} removes its listener "${name}", that of ${nameOf(victim.mod)} goes too.`;
     const fix = 'Unless one mod is meant to replace the other here, one of the authors must rename theirs.';
-    return warning('listener-removed', message, { ...removal, fix });
+    return finding('listener-removed', message, { ...removal, fix });
   });
 }
 
@@ -46,7 +46,7 @@ function checkUnderCities(loaded: Loaded): Finding[] {
     if (key === undefined || !chain.includes(key)) continue;
     const message = `These buildings upgrade in a circle: ${[...chain.slice(chain.indexOf(key)), key].join(' → ')}.`;
     const fix = 'Remove upgrade from the last of them.';
-    findings.push(warning('undercity-upgrade-cycle', message, { ...buildings.get(key), fix }));
+    findings.push(finding('undercity-upgrade-cycle', message, { ...buildings.get(key), fix }));
   }
 
   for (const template of loaded(({ underCities }) => underCities.templates)) {
@@ -54,7 +54,7 @@ function checkUnderCities(loaded: Loaded): Finding[] {
     if (unknown.length === 0) continue;
     const message = `The template "${template.name}" uses ${quoted(unknown)}, which no enabled script was seen to add.`;
     const fix = 'Unless AI Use Under-Cities adds them itself, call aiut_add_building first.';
-    findings.push(note('undercity-unknown-building', message, { ...template, fix }));
+    findings.push(finding('undercity-unknown-building', message, { ...template, fix }));
   }
   return findings;
 }

@@ -1,11 +1,11 @@
-import type { Finding } from '../../../../shared/model.ts';
 import { LOC_TABLE } from '../../../formats/twdb/loc.ts';
-import { warning } from '../../contract/mod.ts';
+import type { Finding } from '../../contract/index.ts';
+import { quoted } from '../../kit/wording.ts';
+import type { Context } from '../claims/facts.ts';
 import { compareFragments } from '../claims/precedence.ts';
-import type { Context } from '../facts.ts';
-import { fragmentName } from '../fragment.ts';
+import { fragmentName } from '../records/fragment.ts';
 import type { Origin } from '../records/rows.ts';
-import { quoted } from '../words.ts';
+import { finding } from '../rules.ts';
 import type { Loaded } from './loaded.ts';
 
 /** Changes to the game's texts that its own files outrank. A file that a mod replaces outranks nothing. */
@@ -21,6 +21,6 @@ export function checkLateTexts({ lookup, mods }: Context, loaded: Loaded): Findi
     });
     if (lost.length === 0) return [];
     const message = `The game probably keeps its own text for ${quoted(lost)}, as its file's name sorts first.`;
-    return warning('text-outranked', message, { mod, file, fix: `Name it !${fragmentName(path)} in the pack.` });
+    return finding('text-outranked', message, { mod, file, fix: `Name it !${fragmentName(path)} in the pack.` });
   });
 }

@@ -1,8 +1,8 @@
-import type { Finding } from '../../../../shared/model.ts';
-import { warning } from '../../contract/mod.ts';
-import type { Context, Mod } from '../facts.ts';
-import { isWholeTable } from '../fragment.ts';
-import { some } from '../words.ts';
+import type { Finding } from '../../contract/index.ts';
+import { some } from '../../kit/wording.ts';
+import type { Context, Mod } from '../claims/facts.ts';
+import { isWholeTable } from '../records/fragment.ts';
+import { finding } from '../rules.ts';
 
 const FEWEST_SHARED = 5;
 /** Of all that the larger of the two defines. */
@@ -25,7 +25,10 @@ export function checkVariants({ mods, overlaps }: Context): Finding[] {
       const names = some(family.map(({ info }) => info.name));
       const { id } = family.at(-1) as Mod;
       const message = `${names} change nearly the same things, as variants of one mod do.`;
-      const finding = warning('variants-enabled', message, { mod: id, fix: 'If they are variants, keep only one on.' });
-      return { ...finding, remedy: { action: 'disable', mod: id } };
+      return finding('variants-enabled', message, {
+        mod: id,
+        fix: 'If they are variants, keep only one on.',
+        remedy: { action: 'disable', mod: id },
+      });
     });
 }

@@ -1,9 +1,9 @@
-import type { Claim, Rival } from '../../contract/claims.ts';
-import { deleteNames } from '../deletes.ts';
-import type { Deletion } from '../facts.ts';
-import { keyOf } from '../fragment.ts';
+import type { Claim, Rival } from '../../contract/index.ts';
 import type { GameTables } from '../records/base.ts';
-import type { Schema } from '../schema/schema.ts';
+import { deleteNames } from '../records/deletes.ts';
+import { keyOf } from '../records/fragment.ts';
+import type { Schema } from '../setup/schema.ts';
+import type { Deletion } from './facts.ts';
 
 /** Above every type of pack, so that no order and no patch brings the row back. */
 const DELETE_RANK = 100;

@@ -1,10 +1,10 @@
 import { MOVIE_PACK } from '../../../formats/pack/format.ts';
 import { LOC_TABLE } from '../../../formats/twdb/loc.ts';
-import type { ClaimKind } from '../../contract/claims.ts';
-import type { Edition } from '../edition.ts';
-import { isWholeTable, shortName, tableOf } from '../fragment.ts';
-import { SCRAP } from '../scrap.ts';
+import type { ClaimKind } from '../../contract/index.ts';
+import { isWholeTable, shortName, tableOf } from '../records/fragment.ts';
+import { SCRAP } from '../records/scrap.ts';
 import { SCRIPT_KINDS } from '../scripts/kinds.ts';
+import type { Edition } from '../setup/index.ts';
 import { isDelete } from './deletes.ts';
 import { compareFragments, compareMoviePacks, isFragmentOrderSure, LIST_WINNER } from './precedence.ts';
 

@@ -1,8 +1,7 @@
 import { MOVIE_PACK } from '../../../formats/pack/format.ts';
 import { compareText } from '../../../platform/paths.ts';
-import type { Rival } from '../../contract/claims.ts';
-import type { ModInfo } from '../../contract/mod.ts';
-import { fragmentName, isWholeTable } from '../fragment.ts';
+import type { ModInfo, Rival } from '../../contract/index.ts';
+import { fragmentName, isWholeTable } from '../records/fragment.ts';
 
 /** Of two mod packs with one path, the earlier `mod` line wins. One manager assumes the opposite. */
 export const LIST_WINNER = 'first';

@@ -1,15 +1,14 @@
-import type { Finding } from '../../../../shared/model.ts';
 import { LOC_TABLE } from '../../../formats/twdb/loc.ts';
 import type { Cell, Definition } from '../../../formats/twdb/model.ts';
 import { shortHash } from '../../../platform/hash.ts';
 import { compareText } from '../../../platform/paths.ts';
-import type { Claim } from '../../contract/claims.ts';
-import { note, warning } from '../../contract/mod.ts';
-import { KEY_DELETES } from '../deletes.ts';
-import type { Place, References, TableFacts } from '../facts.ts';
-import { columnOf, type Fragment, keyOf, matters, shortName, shownText } from '../fragment.ts';
-import { SCRAP, UPGRADE_COLUMNS } from '../scrap.ts';
-import { quoted } from '../words.ts';
+import type { Claim, Finding } from '../../contract/index.ts';
+import { quoted } from '../../kit/wording.ts';
+import { KEY_DELETES } from '../records/deletes.ts';
+import { columnOf, type Fragment, keyOf, matters, shortName, shownText } from '../records/fragment.ts';
+import { SCRAP, UPGRADE_COLUMNS } from '../records/scrap.ts';
+import { finding } from '../rules.ts';
+import type { Place, References, TableFacts } from './facts.ts';
 import { indexScrap } from './scrap.ts';
 
 const VALUE_LENGTH = 16;
@@ -97,8 +96,8 @@ export class RowIndex {
       const where = by === file ? 'earlier in this file' : `in ${by}`;
       const message = `Its rows for ${keys} are not used: different ones with the same key come first, ${where}.`;
       // Authors also override their own files on purpose.
-      const finding = by === file || isScrap ? warning : note;
-      const place = { file, line: repeats[0]?.line, fix: 'Keep one row for each key.' };
+      const milder = by !== file && !isScrap;
+      const place = { file, line: repeats[0]?.line, fix: 'Keep one row for each key.', milder };
       this.findings.push(finding(isScrap ? 'scrap-duplicate-key' : 'duplicate-key', message, place));
     }
   }

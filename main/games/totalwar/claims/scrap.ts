@@ -1,10 +1,9 @@
-import type { Finding } from '../../../../shared/model.ts';
 import { hashValue } from '../../../platform/hash.ts';
-import type { Claim } from '../../contract/claims.ts';
-import { warning } from '../../contract/mod.ts';
-import type { Place, ScrapFacts } from '../facts.ts';
-import { columnOf, type Fragment, keyParts } from '../fragment.ts';
-import { SCRAP } from '../scrap.ts';
+import type { Claim, Finding } from '../../contract/index.ts';
+import { columnOf, type Fragment, keyParts } from '../records/fragment.ts';
+import { SCRAP } from '../records/scrap.ts';
+import { finding } from '../rules.ts';
+import type { Place, ScrapFacts } from './facts.ts';
 
 const ICON_COLUMNS = new Map<string, string>([
   [SCRAP.categories, 'icon_path'],
@@ -47,7 +46,7 @@ export function indexScrap(
       const icon = cell(column);
       if (icon === '' || /\.png$/i.test(icon)) return;
       const message = `The icon of "${cell('key')}" is "${icon}", without .png, so the game will not find it.`;
-      findings.push(warning('scrap-icon', message, { file, line, fix: `End ${column} with .png.` }));
+      findings.push(finding('scrap-icon', message, { file, line, fix: `End ${column} with .png.` }));
     });
   }
 }

@@ -1,9 +1,8 @@
 import { dirname } from 'node:path';
 import { MOVIE_PACK } from '../../../formats/pack/format.ts';
 import { decodeText } from '../../../formats/text/decode.ts';
-import type { SharedFile } from '../../contract/deploy.ts';
-import type { ListedMod } from '../../contract/mod.ts';
-import type { PackData } from '../info.ts';
+import type { ListedMod, OrderFile } from '../../contract/index.ts';
+import type { PackData } from '../manifest.ts';
 
 /** Not the launcher's `used_mods.txt`, which it writes anew at each start. */
 export const MOD_LIST = 'modwright_mods.txt';
@@ -39,7 +38,7 @@ function linesOf(bytes: Buffer | null): string[] {
 const fileOf = (lines: string[]): Buffer => Buffer.from(lines.map((line) => `${line}\n`).join(''));
 
 /** Our lines are remembered. Lines that the user adds stay, after ours. */
-export const modList = (isDeployed: (mod: ListedMod<PackData>) => boolean): SharedFile<PackData, string[]> => ({
+export const modList = (isDeployed: (mod: ListedMod<PackData>) => boolean): OrderFile<PackData, string[]> => ({
   root: 'game',
   path: MOD_LIST,
   edit(current, mods, past) {

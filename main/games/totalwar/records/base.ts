@@ -1,15 +1,14 @@
-import { naming, orFault, UserError } from '../../../../shared/errors.ts';
+import { naming, orFault, UserError, unlessRefused } from '../../../../shared/errors.ts';
 import { type PackEntry, packReader } from '../../../formats/pack/read.ts';
 import { LOC_TABLE } from '../../../formats/twdb/loc.ts';
 import { readTableHeader } from '../../../formats/twdb/table.ts';
-import { fileSource } from '../../../platform/files.ts';
 import { memoised } from '../../../platform/memoised.ts';
 import { pathKey } from '../../../platform/paths.ts';
-import type { Base, BaseParts, Row } from '../../contract/records.ts';
-import { readWhole } from '../claims/index-mod.ts';
-import { columnOf, type Fragment, readFragment, tableOf } from '../fragment.ts';
-import { tablePacks } from '../locate.ts';
-import type { Schema } from '../schema/schema.ts';
+import type { Base, BaseParts, DiskPath, Folders, Row } from '../../contract/index.ts';
+import { readWhole } from '../claims/index.ts';
+import { tablePacks } from '../setup/folders.ts';
+import type { Schema } from '../setup/schema.ts';
+import { columnOf, type Fragment, readFragment, tableOf } from './fragment.ts';
 import { asFile, asRow, rowsByKey } from './rows.ts';
 
 /** One record holds all the values of a column, so that checking references reads no rows. */
@@ -28,11 +27,11 @@ export const versionInGame = (base: Base, table: string): number | null =>
   (base.get({ kind: VERSION, key: table })?.row.raw as number | undefined) ?? null;
 
 /** One task asks for many groups with the same list of files, whose indexes are long. */
-const listed = new WeakMap<string[], Map<string | null, PackEntry[]>>();
+const listed = new WeakMap<DiskPath[], Map<string | null, PackEntry[]>>();
 
-function entriesOf(files: string[], table: string | null): PackEntry[] {
+function entriesOf(files: DiskPath[], table: string | null): PackEntry[] {
   if (!listed.has(files)) {
-    const entries = files.flatMap((file) => naming(file, () => packReader.open(fileSource(file)).entries));
+    const entries = files.flatMap((file) => naming(file.path, () => packReader.open(file.open()).entries));
     const fragments = entries.filter(({ path }) => tableOf(path));
     listed.set(
       files,
@@ -45,30 +44,25 @@ function entriesOf(files: string[], table: string | null): PackEntry[] {
 /** Null when one does not fit: the schema is then older than the game, which is no fault of the game's files. */
 function decoded(schema: Schema, table: string, entries: PackEntry[]): Fragment[] | null {
   const contents = entries.map((entry) => ({ path: entry.path, bytes: readWhole(entry) }));
-  try {
-    return contents.map(({ path, bytes }) => readFragment(schema, table, path, bytes));
-  } catch (error) {
-    if (error instanceof UserError) return null;
-    throw error;
-  }
+  return unlessRefused(() => contents.map(({ path, bytes }) => readFragment(schema, table, path, bytes)));
 }
 
 /** The game's own fragments of a table: none where they cannot be read. */
 export type GameTables = (table: string) => Fragment[];
 
 /** Make one for each task, as it keeps what it has read. */
-export function gameTables(schema: Schema, dir: string | undefined): GameTables {
-  let files: string[] | undefined;
+export function gameTables(schema: Schema, folders: Folders): GameTables {
+  let files: DiskPath[] | undefined;
   return memoised((table: string) => {
     const fragments = orFault(() => {
-      files ??= dir ? tablePacks(dir) : [];
+      files ??= tablePacks(folders);
       return decoded(schema, table, entriesOf(files, table));
     });
     return Array.isArray(fragments) ? fragments : [];
   });
 }
 
-function* readGroup(schema: Schema, files: string[], group: string): ReturnType<BaseParts['read']> {
+function* readGroup(schema: Schema, files: DiskPath[], group: string): ReturnType<BaseParts['read']> {
   const [kind = '', key = ''] = JSON.parse(group) as string[];
   const record = (name: string, row: Row) => ({ kind, key: name, label: name, row });
   if (kind === 'file') {
@@ -95,8 +89,8 @@ function* readGroup(schema: Schema, files: string[], group: string): ReturnType<
   }
 }
 
-export const baseParts = (schema: Schema): BaseParts => ({
-  files: ({ dir }) => tablePacks(dir),
+export const baseParts = (schema: Schema, folders: Folders): BaseParts => ({
+  files: () => tablePacks(folders),
   groupOf(kind, key = '') {
     if (kind === 'file') return tableOf(key) && JSON.stringify([kind, pathKey(key)]);
     if (kind === COLUMN || kind === VERSION) return JSON.stringify([kind, key]);

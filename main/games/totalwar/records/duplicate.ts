@@ -1,16 +1,15 @@
 // Two mods that each made up an upgrade under one key. Their rows mix in the game, so they are found together.
 import { LOC_TABLE } from '../../../formats/twdb/loc.ts';
-import type { CardContext } from '../../contract/cards.ts';
-import type { Definition, DuplicateParts, PatchRow, RecordId, Row } from '../../contract/records.ts';
-import { openPack, readWhole } from '../claims/index-mod.ts';
-import { deleteNames, KEY_DELETES } from '../deletes.ts';
-import type { Facts } from '../facts.ts';
-import { keyParts, shortName } from '../fragment.ts';
-import type { PackData } from '../info.ts';
-import type { Schema } from '../schema/schema.ts';
-import { LINKS, SCRAP, textKey, UPGRADE_COLUMNS } from '../scrap.ts';
+import type { CardContext, Definition, DuplicateParts, PatchRow, RecordId, Row } from '../../contract/index.ts';
+import { quoted } from '../../kit/wording.ts';
+import type { Facts } from '../claims/facts.ts';
+import { openPack, readWhole } from '../claims/index.ts';
+import type { PackData } from '../manifest.ts';
 import { isScript } from '../scripts/contexts.ts';
-import { quoted } from '../words.ts';
+import type { Schema } from '../setup/schema.ts';
+import { deleteNames, KEY_DELETES } from './deletes.ts';
+import { keyParts, shortName } from './fragment.ts';
+import { LINKS, SCRAP, textKey, UPGRADE_COLUMNS } from './scrap.ts';
 
 export type Context = CardContext<PackData, Facts>;
 

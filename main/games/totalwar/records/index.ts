@@ -1,32 +1,22 @@
-import { UserError } from '../../../../shared/errors.ts';
+import { unlessRefused } from '../../../../shared/errors.ts';
 import { MOD_PACK } from '../../../formats/pack/format.ts';
 import type { PackEntry } from '../../../formats/pack/read.ts';
 import { isLoc, LOC_DEFINITION, LOC_TABLE, readLoc } from '../../../formats/twdb/loc.ts';
 import type { Cell } from '../../../formats/twdb/model.ts';
 import { writeTsv } from '../../../formats/twdb/tsv.ts';
 import { pathKey } from '../../../platform/paths.ts';
-import type { ModReader, RecordParts } from '../../contract/records.ts';
-import type { FileTree } from '../../contract/tree.ts';
-import { entriesByPath, openPack, readWhole } from '../claims/index-mod.ts';
-import { canDelete } from '../deletes.ts';
-import type { Edition } from '../edition.ts';
-import { type Fragment, readFragment, tableOf } from '../fragment.ts';
-import type { PackData } from '../info.ts';
-import type { Schema } from '../schema/schema.ts';
+import type { FileTree, Folders, ModReader, RecordParts } from '../../contract/index.ts';
+import { entriesByPath, openPack, readWhole } from '../claims/index.ts';
+import type { PackData } from '../manifest.ts';
+import type { Edition } from '../setup/index.ts';
+import type { Schema } from '../setup/schema.ts';
 import { baseParts, type GameTables, gameTables } from './base.ts';
+import { canDelete } from './deletes.ts';
+import { duplicateParts } from './duplicate-choices.ts';
+import { type Fragment, readFragment, tableOf } from './fragment.ts';
 import { makePatch } from './patch.ts';
 import { asDeleted, asFile, asRow, fieldRule, rowsByKey } from './rows.ts';
 import { safetyParts } from './safety.ts';
-import { duplicateParts } from './settle-duplicate.ts';
-
-function unlessRefused<T>(work: () => T): T | null {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof UserError) return null;
-    throw error;
-  }
-}
 
 function openMod(schema: Schema, inGame: GameTables, files: FileTree): ModReader {
   const { name, pack } = openPack(files);
@@ -56,10 +46,9 @@ function openMod(schema: Schema, inGame: GameTables, files: FileTree): ModReader
   };
 }
 
-export const recordParts = (edition: Edition, schema: Schema, dir?: string): RecordParts<PackData> => ({
-  open: (files) => openMod(schema, gameTables(schema, dir), files),
+export const records = (edition: Edition, schema: Schema, folders: Folders): RecordParts<PackData> => ({
+  open: (files) => openMod(schema, gameTables(schema, folders), files),
   rule: fieldRule,
-  display: (text) => text,
   asText: (bytes) =>
     isLoc(bytes)
       ? unlessRefused(() => writeTsv(LOC_TABLE, '', { definition: LOC_DEFINITION, rows: readLoc(bytes) }))
@@ -67,7 +56,7 @@ export const recordParts = (edition: Edition, schema: Schema, dir?: string): Rec
   // No mod pack beats a movie pack's file, or a delete.
   canPatch: (_, rivals) => rivals.every(({ rank, fields }) => rank <= MOD_PACK && !fields?.unread),
   patch: (request) => makePatch(schema, request),
-  base: baseParts(schema),
+  base: baseParts(schema, folders),
   duplicates: duplicateParts(schema, () => canDelete(edition, schema)),
   ...safetyParts(schema),
 });

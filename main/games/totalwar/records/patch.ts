@@ -1,13 +1,13 @@
 import { defaultCell, parseCell } from '../../../formats/twdb/cells.ts';
 import { LOC_TABLE } from '../../../formats/twdb/loc.ts';
 import type { Cell, Definition } from '../../../formats/twdb/model.ts';
-import type { Step } from '../../contract/build.ts';
-import type { PatchRequest, PatchRow, RecordParts, Row } from '../../contract/records.ts';
-import { packRecipe } from '../build/recipe.ts';
+import type { Patch, PatchRequest, PatchRow, Row } from '../../contract/index.ts';
+import { copyOf } from '../../kit/recipes.ts';
+import { packRecipe } from '../build/index.ts';
 import { winningName } from '../claims/precedence.ts';
-import { type Fragment, tableOf, writeFragment } from '../fragment.ts';
-import type { PackData } from '../info.ts';
-import type { Schema } from '../schema/schema.ts';
+import type { PackData } from '../manifest.ts';
+import type { Schema } from '../setup/schema.ts';
+import { type Fragment, tableOf, writeFragment } from './fragment.ts';
 import type { FileOrigin, Origin, RowOrigin, Texts } from './rows.ts';
 
 function cellsOf({ fields }: Definition, texts: Texts): Cell[] {
@@ -56,7 +56,7 @@ function mergedFile(schema: Schema, { key: path, fields, origins: all }: PatchRo
   return { table, path, definition, rows: rows.map((texts) => cellsOf(definition, texts)) };
 }
 
-export function makePatch(schema: Schema, request: PatchRequest<PackData>): ReturnType<RecordParts<PackData>['patch']> {
+export function makePatch(schema: Schema, request: PatchRequest<PackData>): Patch<PackData> {
   const name = request.name.replaceAll(' ', '_');
   const fragments = [...Map.groupBy(request.rows, ({ kind }) => kind)].flatMap(([kind, rows]) =>
     kind === 'file'
@@ -67,9 +67,6 @@ export function makePatch(schema: Schema, request: PatchRequest<PackData>): Retu
     ...request.files.map(({ key, bytes }) => [key, bytes] as const),
     ...fragments.map((fragment) => [fragment.path, writeFragment(fragment)] as const),
   ]);
-  const recipe = packRecipe(
-    name,
-    [...files.keys()].map((path): Step => ({ path, inputs: [path] })),
-  );
+  const recipe = packRecipe(name, [...files.keys()].map(copyOf));
   return { files, recipe: { ...recipe, info: { ...recipe.info, name: request.name } } };
 }

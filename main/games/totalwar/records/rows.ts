@@ -1,9 +1,9 @@
 import { cellText } from '../../../formats/twdb/cells.ts';
 import { LOC_TABLE } from '../../../formats/twdb/loc.ts';
 import type { Cell, Definition } from '../../../formats/twdb/model.ts';
-import type { FieldRule, Row } from '../../contract/records.ts';
-import { type Fragment, isWholeTable, keyOf, matters, shownText } from '../fragment.ts';
-import type { Schema } from '../schema/schema.ts';
+import type { FieldRule, Row } from '../../contract/index.ts';
+import type { Schema } from '../setup/schema.ts';
+import { type Fragment, isWholeTable, keyOf, matters, shownText } from './fragment.ts';
 
 /** A row's cells as text, by column. */
 export type Texts = Record<string, string>;

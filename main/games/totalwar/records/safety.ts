@@ -2,15 +2,14 @@
 import { LOC_TABLE } from '../../../formats/twdb/loc.ts';
 import type { Field } from '../../../formats/twdb/model.ts';
 import { memoised, perObject } from '../../../platform/memoised.ts';
-import type { CheckContext } from '../../contract/checks.ts';
-import type { Fields, PatchRow, RecordParts, Row } from '../../contract/records.ts';
-import type { Context } from '../facts.ts';
-import { isWholeTable, keyParts, shortName, tableOf } from '../fragment.ts';
-import type { PackData } from '../info.ts';
-import type { Schema } from '../schema/schema.ts';
-import { LINKS, SCRAP } from '../scrap.ts';
+import type { CheckContext, Fields, PatchRow, RecordParts, Row } from '../../contract/index.ts';
+import type { Context } from '../claims/facts.ts';
+import type { PackData } from '../manifest.ts';
+import type { Schema } from '../setup/schema.ts';
 import { valuesInGame, versionInGame } from './base.ts';
+import { isWholeTable, keyParts, shortName, tableOf } from './fragment.ts';
 import type { FileOrigin, Origin, Texts } from './rows.ts';
+import { LINKS, SCRAP } from './scrap.ts';
 
 type Parts = Required<RecordParts<PackData>>;
 

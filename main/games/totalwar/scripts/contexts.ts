@@ -1,4 +1,4 @@
-import type { Edition } from '../edition.ts';
+import type { Edition } from '../setup/index.ts';
 
 const RUN_BY_ITSELF = /^script\/(?:_lib|battle|frontend|campaign|campaign\/[^/]+)\/mod\/[^/]+$/i;
 

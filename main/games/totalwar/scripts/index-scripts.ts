@@ -1,5 +1,4 @@
-import { UserError } from '../../../../shared/errors.ts';
-import type { Finding } from '../../../../shared/model.ts';
+import type { ErrorData } from '../../../../shared/errors.ts';
 import type { Chunk } from '../../../formats/lua/ast.ts';
 import { readLua } from '../../../formats/lua/parse.ts';
 import { findCalls, globalFunctions, type NamedCall } from '../../../formats/lua/query.ts';
@@ -7,11 +6,12 @@ import { LuaResolver } from '../../../formats/lua/resolve.ts';
 import { sniffText } from '../../../formats/text/decode.ts';
 import { hashValue } from '../../../platform/hash.ts';
 import { pathKey } from '../../../platform/paths.ts';
-import type { Claim } from '../../contract/claims.ts';
-import { note, warning } from '../../contract/mod.ts';
-import type { Edition } from '../edition.ts';
-import type { ScriptFacts } from '../facts.ts';
-import { fragmentName } from '../fragment.ts';
+import type { Claim, Finding } from '../../contract/index.ts';
+import { readOrReport } from '../../kit/broken-files.ts';
+import type { ScriptFacts } from '../claims/facts.ts';
+import { fragmentName } from '../records/fragment.ts';
+import { finding } from '../rules.ts';
+import type { Edition } from '../setup/index.ts';
 import { contextsOf, runsByItself } from './contexts.ts';
 import type { ScriptKind } from './kinds.ts';
 import { codeValue, type Script } from './script.ts';
@@ -62,7 +62,7 @@ export class ScriptIndex {
     const namesake = runsByItself(path) && claim('script-name', fragmentName(pathKey(path)), undefined, pathKey(path));
     if (namesake) {
       const message = `${namesake.file} has the same file name, and the game runs only one of the two.`;
-      this.findings.push(warning('script-name-twice', message, { file: path, fix: 'Rename one of them.' }));
+      this.findings.push(finding('script-name-twice', message, { file: path, fix: 'Rename one of them.' }));
     }
     const chunk = this.parse(path, bytes);
     if (!chunk) return;
@@ -77,17 +77,12 @@ export class ScriptIndex {
   private parse(file: string, bytes: Buffer): Chunk | null {
     if (/^utf-(16|32)/.test(sniffText(bytes).encoding)) {
       const message = 'Lua cannot run a script that is saved as UTF-16 or UTF-32.';
-      this.findings.push(warning('script-encoding', message, { file, line: 1, fix: 'Save it as UTF-8 without BOM.' }));
+      this.findings.push(finding('script-encoding', message, { file, line: 1, fix: 'Save it as UTF-8 without BOM.' }));
     }
-    try {
-      return readLua(bytes, 'lua5');
-    } catch (error) {
-      if (!(error instanceof UserError)) throw error;
-      const { reason, line } = error.data;
-      const fix = 'Mend the script, or tell its author.';
-      this.findings.push(warning('script-unreadable', `This script was not checked: ${reason}.`, { file, line, fix }));
-      return null;
-    }
+    const fix = 'Mend the script, or tell its author.';
+    const describe = ({ reason, line }: ErrorData) =>
+      finding('script-unreadable', `This script was not checked: ${reason}.`, { file, line, fix });
+    return readOrReport(this.findings, () => readLua(bytes, 'lua5'), describe);
   }
 
   private readCall(
@@ -111,13 +106,13 @@ export class ScriptIndex {
       this.hasComputedNames = true;
       const message = 'The mod works out some names of listeners or saved values as it runs. They were not compared.';
       this.findings.push(
-        note('script-name-computed', message, { ...place, fix: 'Give such names a prefix of your own.' }),
+        finding('script-name-computed', message, { ...place, fix: 'Give such names a prefix of your own.' }),
       );
     } else if (saver) {
       claim(saver, key, line);
       if (saver !== 'saved-value' || !key.includes(':')) return;
       const message = `The game refuses to save "${key}", as the name holds a colon.`;
-      this.findings.push(warning('saved-value-name', message, { ...place, fix: 'Take the colon out of the name.' }));
+      this.findings.push(finding('saved-value-name', message, { ...place, fix: 'Take the colon out of the name.' }));
     } else {
       const use = { ...place, name: family ? `${key} (${family})` : key, contexts };
       if (action === 'add') claim('lua-listener', use.name, line);

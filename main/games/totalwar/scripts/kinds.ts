@@ -1,4 +1,4 @@
-import type { ClaimKind } from '../../contract/claims.ts';
+import type { ClaimKind } from '../../contract/index.ts';
 import { stageOf } from './contexts.ts';
 
 const NAME = { holds: 'name', wins: 'unknown', certain: false, ignoresCase: false } as const;

@@ -3,7 +3,7 @@ import type { NamedCall } from '../../../formats/lua/query.ts';
 import type { LuaResolver } from '../../../formats/lua/resolve.ts';
 import { walk } from '../../../formats/lua/walk.ts';
 import { hashValue } from '../../../platform/hash.ts';
-import type { Claim } from '../../contract/claims.ts';
+import type { Claim } from '../../contract/index.ts';
 import type { ScriptKind } from './kinds.ts';
 
 export interface Script {

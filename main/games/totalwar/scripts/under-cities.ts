@@ -1,9 +1,9 @@
-import type { Finding } from '../../../../shared/model.ts';
 import type { Call, Expression } from '../../../formats/lua/ast.ts';
 import { dottedName, type NamedCall } from '../../../formats/lua/query.ts';
 import type { Constant } from '../../../formats/lua/resolve.ts';
-import { warning } from '../../contract/mod.ts';
-import type { UnderCityFacts } from '../facts.ts';
+import type { Finding } from '../../contract/index.ts';
+import type { UnderCityFacts } from '../claims/facts.ts';
+import { finding } from '../rules.ts';
 import { withoutCondition } from './conditions.ts';
 import { codeValue, type Script } from './script.ts';
 
@@ -33,7 +33,7 @@ function checkProperties({ path: file, resolver }: Script, key: string, call: Ca
     fields.has(name) ? resolver.constant(fields.get(name)) === null : complete || !properties;
   if (isAbsent('delay')) {
     const place = { file, line: call.line, fix: 'Give it a delay of 0 or more turns.' };
-    findings.push(warning('undercity-delay', `The building "${key}" has no delay.`, place));
+    findings.push(finding('undercity-delay', `The building "${key}" has no delay.`, place));
   }
   for (const [name, [words, accepts]] of Object.entries(PROPERTIES)) {
     const written = fields.get(name);
@@ -42,14 +42,14 @@ function checkProperties({ path: file, resolver }: Script, key: string, call: Ca
     if (!isCompound && (value === undefined || value === null || accepts(value))) continue;
     const message = `${name} of the building "${key}" must be ${words}.`;
     const place = { file, line: written?.line, fix: `Make ${name} ${words}.` };
-    findings.push(warning(name === 'delay' ? 'undercity-delay' : 'undercity-property', message, place));
+    findings.push(finding(name === 'delay' ? 'undercity-delay' : 'undercity-property', message, place));
   }
   return findings;
 }
 
 function duplicate(what: string, file: string, line: number, earlier: { file: string; line?: number }): Finding {
   const message = `The ${what} was already added at ${earlier.file}:${earlier.line}, and only the first counts.`;
-  return warning('undercity-duplicate', message, { file, line, fix: 'Remove one, or give it another key.' });
+  return finding('undercity-duplicate', message, { file, line, fix: 'Remove one, or give it another key.' });
 }
 
 /** What a script asks of the Workshop mod "AI Use Under-Cities". */
@@ -94,6 +94,6 @@ export function indexUnderCities(script: Script, facts: UnderCityFacts, findings
     const name = resolver.string(args[0]);
     const message = `${name ? `The template "${name}"` : 'This template'} never defines condition, so it is never chosen.`;
     const fix = `Keep what ${ADD_TEMPLATE} returns, and give it a condition function.`;
-    findings.push(warning('undercity-no-condition', message, { file, line, fix }));
+    findings.push(finding('undercity-no-condition', message, { file, line, fix }));
   }
 }

@@ -1,0 +1,45 @@
+import type { ByteSource } from '../../../formats/bytes.ts';
+import { zipReader } from '../../../formats/zip/read.ts';
+import { pathKey, safeFileName } from '../../../platform/paths.ts';
+import type { ModInfo, Need } from '../../contract/index.ts';
+import { stableName } from '../../kit/names.ts';
+import { newInfo } from '../../kit/recipes.ts';
+import { Declarations } from '../scripts/declared.ts';
+import { type ModFile, ModScripts } from '../scripts/mod-scripts.ts';
+import { type BrothersData, type Declared, isSupplied, LIBRARIES } from './index.ts';
+
+/** The usual way for an author to ask that a mod's files win. */
+const ASKS_TO_WIN = /^(z+_|~)/i;
+
+function asNeeds(entries: Declared['needs']): Need[] {
+  return entries
+    .filter(({ id }) => !isSupplied(id))
+    .map(({ id, name, version, file, line }) => ({ id, name: name ?? LIBRARIES.get(id) ?? id, version, file, line }));
+}
+
+/** A released zip keeps its whole name, as even a version decides whose files win. Ours are named after the mod's id. */
+export function modInfo(files: ModFile[], givenName: string, isReleased: boolean): ModInfo<BrothersData> {
+  const { declared } = new Declarations(new ModScripts(files));
+  const [own] = declared.registrations;
+  const plain = stableName(givenName);
+  const id = own?.id ?? plain.toLowerCase();
+  const built = ASKS_TO_WIN.test(plain) ? plain : /^mod_/i.test(id) ? id : `mod_${id}`;
+  const stem = isReleased ? givenName : built;
+  return newInfo({
+    id,
+    name: own?.name ?? plain,
+    version: String(own?.version ?? ''),
+    needs: asNeeds(declared.needs),
+    incompatible: asNeeds(declared.conflicts),
+    data: { ...declared, zip: `${safeFileName(stem).toLowerCase()}.zip` },
+  });
+}
+
+/** An update keeps the name or the script that registers it. Another mod with the id must not silently take its place. */
+export function isSameMod(a: ModInfo<BrothersData>, b: ModInfo<BrothersData>): boolean {
+  const [[one], [other]] = [a.data.registrations, b.data.registrations];
+  return !one || !other || a.name === b.name || pathKey(one.file) === pathKey(other.file);
+}
+
+export const zipInfo = (zip: ByteSource, fileName: string): ModInfo<BrothersData> =>
+  modInfo(zipReader.open(zip).entries, fileName.replace(/\.zip$/i, ''), true);

@@ -1,0 +1,25 @@
+import { catalogue, sharedRules } from '../kit/rules.ts';
+
+export const { rules, finding } = catalogue({
+  ...sharedRules('script-unparsable'),
+  'dependency-missing': ['error', 'A mod that is needed is absent or off'],
+  'dependency-version': ['error', 'A mod that is needed has the wrong version'],
+  'dependency-unknown': ['note', 'A mod that is needed was not found, but may be there'],
+  'declared-conflict': ['error', 'A mod says that it does not work with another that is on'],
+  'loader-missing': ['warning', 'A mod calls a hook library that is not installed'],
+  'id-repeated': ['error', 'Two mods register one id'],
+  'id-unknown': ['note', 'What a mod registers cannot be read from its scripts'],
+  'second-copy': ['error', "A zip that was installed by hand registers a mod's id"],
+  'order-cycle': ['error', 'No order satisfies what the mods ask for'],
+  'entry-malformed': ['error', 'The loader throws an error on the way that another mod is named'],
+  'version-not-string': ['error', 'A version is a number, where Modern Hooks wants a string'],
+  'hook-parameter': ['error', "A hook's parameter has the wrong name"],
+  'hook-form': ['error', 'A hook sets a function in a way that Modern Hooks refuses'],
+  'ui-path': ['error', 'A registered interface file is not below ui/'],
+  'ui-file-missing': ['error', 'No enabled mod has a registered interface file'],
+  'msu-mismatch': ['error', 'MSU is given another id or version than the mod registers'],
+  'tooltip-missing': ['warning', 'A page asks for a tooltip that its mod does not set'],
+  'brush-not-packed': ['warning', 'A brush has not been packed'],
+  'brush-unparsable': ['warning', 'An unpacked brush cannot be read'],
+  'zip-sorts-early': ['note', "A zip's name sorts before the game's own archives"],
+});

@@ -1,0 +1,118 @@
+import { isUtf8 } from 'node:buffer';
+import { readLua } from '../../../formats/lua/parse.ts';
+import { sniffText } from '../../../formats/text/decode.ts';
+import { hashValue } from '../../../platform/hash.ts';
+import { pathKey } from '../../../platform/paths.ts';
+import type { Claim, ClaimParts, FileTree, ModIndex, ModInfo } from '../../contract/index.ts';
+import { readOrReport } from '../../kit/broken-files.ts';
+import { fileClaim } from '../../kit/claims.ts';
+import type { EngageData } from '../build/index.ts';
+import { bookName, CONFIG, isHubScript, isTakenWhole, messageFileName, scriptName } from '../build/paths.ts';
+import { standingOf } from '../deploy/order.ts';
+import { readConfig } from '../manifest.ts';
+import { bookFindings, chapterScripts, REMOVED, ROW, rowClaims } from '../records/books/claims.ts';
+import type { Dump } from '../records/books/dump.ts';
+import { bookOfKey, keyBook } from '../records/books/keys.ts';
+import { readBook } from '../records/books/read.ts';
+import { PATCH_FILE, readSettled } from '../records/books/settled.ts';
+import { labelKey, readMessages } from '../records/messages.ts';
+import { finding, type rules } from '../rules.ts';
+import { type Script, scriptFacts } from '../scripts/facts.ts';
+import { claimKind, LABEL } from './kinds.ts';
+
+export interface Facts {
+  scripts: Script[];
+  /** The scripts that Chapter.xml names. */
+  chapters: string[];
+  books: { name: string; file: string; isCompared: boolean }[];
+  messageFiles: { name: string; file: string }[];
+}
+
+class Indexer {
+  readonly index: ModIndex<Facts> = {
+    claims: [],
+    findings: [],
+    facts: { scripts: [], chapters: [], books: [], messageFiles: [] },
+  };
+  private readonly files: FileTree;
+  private readonly dump: Dump;
+  private readonly standing: Pick<Claim, 'fields' | 'rank'>;
+
+  constructor(files: FileTree, info: ModInfo<EngageData>, dump: Dump) {
+    this.files = files;
+    this.dump = dump;
+    this.standing = { fields: standingOf(info), rank: info.data.isPatch ? 1 : 0 };
+    for (const entry of files.files) {
+      const file = entry.path;
+      if (isTakenWhole(file)) this.add({ claims: [{ ...fileClaim(entry), ...this.standing }] });
+      const [book, script, messages] = [bookName(file), scriptName(file), messageFileName(file)];
+      if (book) this.book(book, file);
+      else if (messages) this.messages(messages, file);
+      else if (script) this.script(script, file);
+      else if (isHubScript(file)) this.parsed('script-syntax', file, () => readLua(files.read(file), 'moonsharp'));
+      else if (pathKey(file) === CONFIG) this.add(readConfig(files.read(file)));
+    }
+    const { facts } = this.index;
+    if (facts.scripts.length > 0) facts.chapters = facts.chapters.concat(chapterScripts(dump.book('chapter')));
+    this.settledRows();
+  }
+
+  private add({ claims = [], findings = [] }: Partial<ModIndex>): void {
+    for (const claim of claims) this.index.claims.push(claim);
+    for (const finding of findings) this.index.findings.push(finding);
+  }
+
+  private text(file: string): Buffer {
+    const bytes = this.files.read(file);
+    if (!isUtf8(bytes) || sniffText(bytes).encoding !== 'utf-8') {
+      const message = 'Cobalt reads only UTF-8, so the game crashes when it loads this file.';
+      this.index.findings.push(finding('not-utf8', message, { file, fix: 'Save it as UTF-8.' }));
+    }
+    return bytes;
+  }
+
+  private parsed<Value>(rule: keyof typeof rules, file: string, parse: () => Value): Value | null {
+    return readOrReport(this.index.findings, parse, ({ reason, line }) =>
+      finding(rule, `It cannot be read: ${reason}.`, { file, line, fix: 'Mend the file.' }),
+    );
+  }
+
+  private book(name: string, file: string): void {
+    const read = this.parsed('book-unreadable', file, () => readBook(this.text(file)));
+    if (!read) return;
+    const base = this.dump.book(name);
+    const book = keyBook(name, read, base);
+    this.add({ claims: rowClaims(file, book, base), findings: bookFindings(file, book, base) });
+    this.index.facts.books.push({ name, file, isCompared: base !== null });
+    if (name === 'chapter') this.index.facts.chapters = chapterScripts(book);
+  }
+
+  private messages(name: string, file: string): void {
+    const { messages, findings } = readMessages(file, this.text(file));
+    const claims = [...messages].map(([label, { text, line }]): Claim => {
+      const key = labelKey(name, label);
+      return { kind: LABEL, key, label: `${label} (${name})`, value: hashValue(text), file, line, ...this.standing };
+    });
+    this.add({ claims, findings });
+    this.index.facts.messageFiles.push({ name, file });
+  }
+
+  private script(name: string, file: string): void {
+    const chunk = this.parsed('script-syntax', file, () => readLua(this.text(file), 'moonsharp'));
+    this.index.facts.scripts.push({ name, file, facts: chunk && scriptFacts(chunk) });
+  }
+
+  private settledRows(): void {
+    const claimed = new Set(this.index.claims.map(({ key }) => key));
+    for (const [key, row] of readSettled(this.files)) {
+      if (claimed.has(key) || !this.dump.files.has(bookOfKey(key))) continue;
+      this.index.claims.push({ kind: ROW, key, value: row?.meaning ?? REMOVED, file: PATCH_FILE, rank: 1 });
+    }
+  }
+}
+
+export const claims = (dump: Dump): ClaimParts<EngageData, Facts> => ({
+  version: `1-${dump.stamp}`,
+  kind: claimKind,
+  index: (files, info) => new Indexer(files, info, dump).index,
+});

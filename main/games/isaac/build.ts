@@ -1,0 +1,40 @@
+import { UserError } from '../../../shared/errors.ts';
+import { outermost, pathKey, safeFileName } from '../../platform/paths.ts';
+import type { FileTree } from '../contract/index.ts';
+import type { Description, FolderBuild } from '../kit/folder-game.ts';
+import { stableName } from '../kit/names.ts';
+import { foldersHolding, mayBeOneItem, sourceAt } from '../kit/recipes.ts';
+import { DISABLED, type IsaacData, METADATA, type Metadata } from './manifest.ts';
+import { finding } from './rules.ts';
+
+const MARKERS = [METADATA, 'main.lua'];
+/** Captures the folder of a mod that only replaces or adds to the game's files, and so needs neither marker. */
+const ASSET = /^(|.*?\/)(?:resources|content)(?:-dlc3|-repentogon)?\/(?:(?:gfx|sfx|music|font|rooms)\/|[^/]+\.xml$)/i;
+
+function modRoots(download: FileTree): string[] {
+  const marked = foldersHolding(download, MARKERS);
+  return marked.length > 0
+    ? marked
+    : outermost(download.paths.flatMap((path) => ASSET.exec(path)?.[1]?.slice(0, -1) ?? []));
+}
+
+function describe({ name, directory, workshop, fault }: Metadata, source: FileTree): Description<IsaacData> {
+  if (!modRoots(source).includes('')) {
+    throw new UserError(`no mod is here: it would have ${MARKERS.join(', ')} or a resources folder`);
+  }
+  const folder = safeFileName(directory || stableName(source.name));
+  const own = { id: pathKey(folder), name: name || folder, data: { folder, workshop } };
+  if (!fault) return own;
+  const message = `This file cannot be read, so one named after the mod's folder is deployed instead: ${fault.reason}.`;
+  return {
+    ...own,
+    warnings: [finding('metadata-unreadable', message, { file: METADATA, line: fault.line, fix: 'Mend the XML.' })],
+  };
+}
+
+export const build: FolderBuild<IsaacData, Metadata> = {
+  find: (download) => modRoots(download).map(sourceAt),
+  ignores: (path) => pathKey(path) === DISABLED || /^(readme\.md|[^/]+\.code-workspace)$/i.test(path),
+  describe,
+  isSameMod: mayBeOneItem,
+};

@@ -1,0 +1,28 @@
+import { catalogue, sharedRules } from '../kit/rules.ts';
+
+export const { rules, finding } = catalogue({
+  ...sharedRules('dependency-missing', 'manifest-code-page', 'second-copy'),
+  'json-invalid': ['error', 'A menu or the texture list cannot be parsed'],
+  'manifest-key-missing': ['error', "A package's Description.json lacks a key"],
+  'manifest-value': ['error', 'A value in Description.json is malformed'],
+  'name-slash': ['error', "A package's name holds a slash"],
+  'name-duplicate': ['error', 'Two packages have one name'],
+  'game-too-old': ['error', 'A package needs a newer game'],
+  'key-case': ['warning', "A key is written in other capitals than the game's"],
+  'case-mismatch': ['warning', 'A file, folder or reference is written in other capitals'],
+  'texture-list-missing': ['error', 'The Textures folder has no Meta.json'],
+  'texture-list-invalid': ['error', 'The texture list is not a list of names'],
+  'texture-list-spelling': ['error', "The texture list's key is not spelled as the game spells it"],
+  'texture-missing': ['error', 'A listed texture is not there'],
+  'texture-unlisted': ['warning', 'An image is not in the texture list'],
+  'texture-format': ['warning', 'A listed texture is not PNG, GIF, QOI or DDS'],
+  'reference-invalid': ['error', 'An image does not name a package and a file'],
+  'reference-unlisted': ['error', 'An image names a texture that its package does not list'],
+  'reference-unchecked': ['note', 'An image names a package that is not here to be checked'],
+  'menu-invalid': ['error', 'An element or a value of a menu has the wrong form'],
+  'menu-too-deep': ['note', "A menu's elements nest more than 100 deep"],
+  'element-type-unknown': ['warning', "An element's type is not one of the five documented"],
+  'weight-negative': ['error', "An element's weight is negative"],
+  'colour-invalid': ['error', 'A colour is not written in hex'],
+  'colour-short': ['note', 'A colour has three or four digits'],
+});

@@ -1,0 +1,72 @@
+import type { Claim, ClaimParts, FileTree, ModIndex, ModInfo } from '../../contract/index.ts';
+import { subtree } from '../../kit/tree.ts';
+import { type Facts, factsOf } from '../checks/facts.ts';
+import { checkMenus } from '../checks/menus.ts';
+import { MANIFEST } from '../manifest/index.ts';
+import { modPrefix, type NorthstarData } from '../manifest/info.ts';
+import { readPackageManifest } from '../manifest/thunderstore.ts';
+import { finding } from '../rules.ts';
+import { type Links, linksOf } from '../scripts/links.ts';
+import { ADDS_MENU } from '../scripts/menus.ts';
+import { readScripts, type Script } from '../scripts/read.ts';
+import { claimAudio } from './audio.ts';
+import { claimDefinitions, claimFiles, claimKeyValues, claimLocalisation } from './data.ts';
+import { claimKind } from './kinds.ts';
+import { claimPaks } from './paks.ts';
+import { Reading } from './reading.ts';
+import { claimCode, claimMenus } from './scripts.ts';
+
+function claimAssets(mod: Reading, scripts: Script[]): void {
+  for (const claim of [claimFiles, claimDefinitions, claimKeyValues, claimLocalisation, claimAudio, claimPaks]) {
+    claim(mod);
+  }
+  claimMenus(mod, scripts);
+}
+
+/** The claims of a mod's folder that the load order decides, by `claimId`. */
+export function orderedClaims(files: FileTree): Map<string, Claim> {
+  const mod = new Reading(files);
+  claimAssets(
+    mod,
+    readScripts(files, mod.manifest, (text) => ADDS_MENU.test(text)),
+  );
+  return new Map([...mod.claims].filter(([, { kind }]) => claimKind(kind).wins !== 'nobody'));
+}
+
+export function readLinks(files: FileTree): Links {
+  const { manifest } = new Reading(files);
+  return linksOf(
+    readScripts(files, manifest, (_, isListed) => isListed),
+    manifest,
+  );
+}
+
+function index(whole: FileTree, info: ModInfo<NorthstarData>): ModIndex<Facts> {
+  const mod = new Reading(subtree(whole, modPrefix(info)));
+  const { manifest, findings } = mod;
+  const scripts = readScripts(mod.files, manifest);
+  claimAssets(mod, scripts);
+  claimCode(mod, scripts);
+  checkMenus(mod, scripts);
+
+  for (const { file, fault } of scripts) {
+    if (!fault) continue;
+    const message = `This script probably does not compile: ${fault.reason}.`;
+    findings.push(finding('script-syntax', message, { file, line: fault.line, fix: 'Mend it, or tell its author.' }));
+  }
+  if (manifest.name === 'Mod Settings') {
+    const message = 'Northstar has Mod Settings built in, and refuses to load this mod.';
+    findings.push(finding('mod-refused', message, { file: MANIFEST, fix: 'Remove it.' }));
+  }
+  for (const file of whole.paths.filter((path) => /^plugins\/.*\.dll$/i.test(path))) {
+    const message = 'This plugin is a native program, which can do anything on your computer once the game loads it.';
+    findings.push(finding('native-plugin', message, { file, fix: 'Keep the mod only if you trust its author.' }));
+  }
+  return {
+    claims: [...mod.claims.values()],
+    findings: [...manifest.findings, ...findings],
+    facts: factsOf(mod, scripts, readPackageManifest(whole)),
+  };
+}
+
+export const claims: ClaimParts<NorthstarData, Facts> = { version: 3, kind: claimKind, index };

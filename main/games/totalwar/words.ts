@@ -1,9 +1,0 @@
-const MOST_NAMED = 3;
-
-/** "a, b, c and 4 more". */
-export function some(names: string[]): string {
-  const rest = names.length - MOST_NAMED;
-  return new Intl.ListFormat('en-GB').format(rest > 1 ? [...names.slice(0, MOST_NAMED), `${rest} more`] : names);
-}
-
-export const quoted = (names: string[]): string => some(names.map((name) => `"${name}"`));
