@@ -19,6 +19,12 @@ files:
   - "!**/node_modules/node-addon-api{,/**}"
   - "!**/node_modules/**/*.{ts,cts,mts,map}"
 
+# Beside the archive, where a user can read them.
+extraResources:
+  - LICENSE
+  - NOTICES.md
+  - out/THIRD-PARTY-LICENSES.txt
+
 # The workers run from real files (see main/engine/pool/pool.ts), so all that they can load lies outside the archive.
 asarUnpack:
   - package.json

@@ -11,9 +11,13 @@ const contentSecurityPolicy: Plugin = {
   ],
 };
 
+/** Each bundle lists the packages inside it, for scripts/setup/notices.js. */
+const license = { fileName: 'bundled-packages.json' };
+
 export default defineConfig({
   main: {
     build: {
+      license,
       rollupOptions: {
         input: {
           electron: 'main/hosts/electron/main.ts',
@@ -27,12 +31,13 @@ export default defineConfig({
   },
   preload: {
     // A sandboxed preload is CommonJS and can require nothing but Electron.
-    build: { externalizeDeps: false, rollupOptions: { input: 'preload/index.ts', output: { format: 'cjs' } } },
+    build: { license, externalizeDeps: false, rollupOptions: { input: 'preload/index.ts', output: { format: 'cjs' } } },
   },
   renderer: {
     root: 'renderer',
     plugins: [react(), contentSecurityPolicy],
     build: {
+      license,
       minify: true,
       // The policy allows no data: addresses.
       assetsInlineLimit: 0,

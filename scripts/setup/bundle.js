@@ -1,10 +1,11 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { writeNotices } from './notices.js';
 import { root, runTool, stop } from './tools.js';
 
 const SOURCE_FOLDERS = ['main', 'preload', 'renderer', 'shared'];
-const SOURCE_FILES = ['electron.vite.config.ts', 'package.json', 'package-lock.json'];
+const SOURCE_FILES = ['electron.vite.config.ts', 'package.json', 'package-lock.json', 'scripts/setup/notices.js'];
 const stampFile = join(root, 'out', 'sources.sha256');
 
 export function build() {
@@ -12,6 +13,7 @@ export function build() {
   const stamp = hashSources();
   rmSync(stampFile, { force: true });
   if (!runTool('electron-vite', ['build', '--logLevel', 'warn'])) stop('The build failed.');
+  writeNotices();
   writeFileSync(stampFile, stamp);
 }
 

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { extractAll } from '@electron/asar';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { removeDir, writeFiles } from '../support/folders.ts';
+import { expectNotices } from './notices.ts';
 import { checkout, run } from './programs.ts';
 import { testWholeApp } from './whole-app.ts';
 
@@ -11,6 +12,7 @@ import { testWholeApp } from './whole-app.ts';
 describe.skipIf(process.platform !== 'linux')('the desktop package', () => {
   let root: string;
   let appDir: string;
+  let resources: string;
   const binariesIn = (dir) =>
     readdirSync(dir, { recursive: true }).filter((path) => /\.(node|wasm)$|bin\/node$/.test(path));
   const pack = (...flags) => {
@@ -23,7 +25,7 @@ describe.skipIf(process.platform !== 'linux')('the desktop package', () => {
     mkdirSync(join(writeFiles(join(root, 'electron'), { electron: '' }), 'resources'));
     await pack();
     const packed = readdirSync(join(root, 'dist')).find((name) => name.endsWith('-unpacked'));
-    const resources = join(root, 'dist', packed, 'resources');
+    resources = join(root, 'dist', packed, 'resources');
     // Electron shows the archive as a folder of the same name. Node needs a real one.
     extractAll(join(resources, 'app.asar'), join(root, 'app.asar'));
     renameSync(join(resources, 'app.asar.unpacked'), join(root, 'app.asar.unpacked'));
@@ -41,6 +43,15 @@ describe.skipIf(process.platform !== 'linux')('the desktop package', () => {
   test("Electron's entry and the preload are there", () => {
     const { main } = JSON.parse(readFileSync(join(appDir, 'package.json'), 'utf8'));
     expect([main, 'out/preload/index.cjs'].filter((path) => !existsSync(join(appDir, path)))).toEqual([]);
+  });
+
+  test('the licence and the notices lie outside the archive, and cover every packed package', () => {
+    const gathered = expectNotices(resources);
+    const packed = readdirSync(appDir, { recursive: true })
+      .map((path) => /node_modules\/((?:@[^/]+\/)?[^/]+)\/package\.json$/.exec(path)?.[1])
+      .filter(Boolean);
+    expect(packed).toContain('7z-wasm');
+    expect(packed.filter((name) => !gathered.includes(`\nPackage: ${name} `))).toEqual([]);
   });
 
   test('binaries lie outside the archive, and none is Node or for another system', () => {

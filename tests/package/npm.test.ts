@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { removeDir, writeFiles } from '../support/folders.ts';
+import { expectNotices } from './notices.ts';
 import { checkout, run } from './programs.ts';
 import { testWholeApp } from './whole-app.ts';
 
@@ -46,6 +47,8 @@ describe.skipIf(process.platform === 'win32').each([
   afterAll(() => removeDir(root));
 
   testWholeApp(() => installed);
+
+  test('it carries the licence and the notices', () => expectNotices(installed.appDir));
 
   test('no compiler was started', () => {
     const places = ['node_modules', '..'].map((modules) => join(installed.appDir, modules, 'better-sqlite3'));
