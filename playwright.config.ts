@@ -14,5 +14,5 @@ export default defineConfig({
     actionTimeout: 30_000,
     launchOptions: { executablePath: findBrowser() },
   },
-  projects: [{ name: 'web' }, { name: 'electron', testIgnore: 'web-host.spec.ts' }],
+  projects: [{ name: 'web' }, { name: 'electron', testIgnore: ['web-host.spec.ts', 'dev.spec.ts'] }],
 });

@@ -5,6 +5,7 @@ import { type Channels, desktopCalls, windowCalls } from '../../../shared/bridge
 import type { Engine } from '../../engine/engine.ts';
 import { createDispatch } from '../dispatch.ts';
 import { readPreferences, writePreferences } from '../preferences.ts';
+import { devPage } from './dev-page.ts';
 import { pickPaths } from './dialogs.ts';
 
 const channels: Channels = { call: 'modwright:call', event: 'modwright:event' };
@@ -31,7 +32,8 @@ export function connectWindow(window: BrowserWindow, engine: Engine): void {
 
   const { webContents } = window;
   ipcMain.handle(channels.call, (event, name: unknown, input: unknown) => {
-    const fromOurPage = event.senderFrame === webContents.mainFrame && event.senderFrame.url.startsWith('file:');
+    const fromOurPage =
+      event.senderFrame === webContents.mainFrame && event.senderFrame.url.startsWith(devPage ?? 'file:');
     if (!fromOurPage) throw new Error('Only the Modwright window may call the engine.');
     return dispatch(name, input);
   });

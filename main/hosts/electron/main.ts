@@ -7,6 +7,7 @@ import { type Engine, openEngine } from '../../engine/engine.ts';
 import { resolveHome } from '../../platform/home.ts';
 import { readPreferences } from '../preferences.ts';
 import { warmUp } from '../warm-up.ts';
+import { devPage } from './dev-page.ts';
 import { connectWindow } from './ipc.ts';
 import { WINDOW_OPENED } from './startup-output.ts';
 import { createWindow, loadRenderer } from './window.ts';
@@ -28,8 +29,8 @@ async function start(): Promise<void> {
   const engine = openEngine(home);
   closeBeforeQuit(engine);
   nativeTheme.themeSource = readPreferences(home).theme;
-  // On macOS the menu is what makes copy, paste and quit work.
-  if (process.platform !== 'darwin') Menu.setApplicationMenu(null);
+  // On macOS the menu is what makes copy, paste and quit work. In development it opens the developer tools.
+  if (process.platform !== 'darwin' && !devPage) Menu.setApplicationMenu(null);
 
   const window = createWindow();
   connectWindow(window, engine);

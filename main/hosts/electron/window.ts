@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { BrowserWindow, nativeTheme } from 'electron';
 import { resourcePath } from '../../platform/resources.ts';
+import { devPage } from './dev-page.ts';
 
 const outDir = join(import.meta.dirname, '..');
 
@@ -25,7 +26,10 @@ export function createWindow(): BrowserWindow {
   window.once('ready-to-show', () => window.show());
 
   const { webContents } = window;
-  webContents.on('will-navigate', (event) => event.preventDefault());
+  webContents.on('will-navigate', (event) => {
+    // Vite reloads the page when it cannot swap a module.
+    if (event.url !== devPage) event.preventDefault();
+  });
   webContents.on('will-attach-webview', (event) => event.preventDefault());
   webContents.setWindowOpenHandler(() => ({ action: 'deny' }));
   webContents.session.setPermissionRequestHandler((_contents, _permission, answer) => answer(false));
@@ -33,5 +37,5 @@ export function createWindow(): BrowserWindow {
 }
 
 export function loadRenderer(window: BrowserWindow): Promise<void> {
-  return window.loadFile(join(outDir, 'renderer', 'index.html'));
+  return devPage ? window.loadURL(devPage) : window.loadFile(join(outDir, 'renderer', 'index.html'));
 }
