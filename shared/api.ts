@@ -47,7 +47,22 @@ const call = <I extends z.ZodType, O extends z.ZodType>(input: I, output: O) => 
 /** Everything a host can ask of the engine. Paths are absolute. */
 export const calls = {
   /** `notices` tell of what happened at start-up, such as the library being restored. */
-  'games.list': call(none, gameList.extend({ notices: z.array(z.string()) })),
+  /** `faults` names each file of a user's own game that is missing or cannot be read. */
+  'games.list': call(none, gameList.extend({ notices: z.array(z.string()), faults: z.array(z.string()) })),
+  /** Writes the file that describes a user's own game. With `dir` it also adds the game, and paths in it may be absolute. */
+  'games.define': call(
+    z.object({
+      name: z.string(),
+      modsDir: z.string(),
+      mods: z.string().optional(),
+      extensions: z.array(z.string()).optional(),
+      wins: z.string().optional(),
+      manifest: z.string().optional(),
+      programs: z.array(z.string()).optional(),
+      dir: text.optional(),
+    }),
+    z.object({ id: z.string(), file: z.string() }),
+  ),
   /** The supported games that the stores on this computer have installed. `userDir` is our guess, if it exists. */
   'games.detect': call(
     none,

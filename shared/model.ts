@@ -41,6 +41,8 @@ export const gameSummary = z.object({
   unpacksSources: z.boolean(),
   /** What `mods.cards` shows for this game, in the plural; null if nothing. */
   cardsLabel: z.string().nullable(),
+  /** The file that describes a user's own game; null for one that is built in. */
+  definedIn: z.string().nullable(),
   /** Null until the game is added. */
   setup: z
     .object({

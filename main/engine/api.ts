@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import type { Api, Output } from '../../shared/api.ts';
 import { readBuilds } from '../store/builds.ts';
-import { setDeployOnSave } from '../store/games.ts';
+import { readGameIds, setDeployOnSave } from '../store/games.ts';
 import { readProfiles } from '../store/profiles.ts';
 import { readSeparators } from '../store/separators.ts';
 import { pack } from './archives/pack.ts';
@@ -29,6 +29,7 @@ import { link } from './library/link.ts';
 import { listMods } from './library/list.ts';
 import { annotate, enableMods, findMod, libraryOf, moveToFront, sortMods, withFiles } from './library/mods.ts';
 import { checkOptions, downloadOption, setOptions } from './library/options.ts';
+import { defineAndAdd } from './library/own-game.ts';
 import { removeMods } from './library/remove.ts';
 import { removeSeparator, saveSeparator } from './library/separators.ts';
 import { readLog } from './log.ts';
@@ -77,9 +78,10 @@ export function createApi(context: Context): Api {
 
   return {
     'games.list': () => {
-      const { games, faults } = knownGames(context.home);
-      return { games: games.map((game) => summarise(context, game)), notices: [...context.notices, ...faults] };
+      const { games, faults } = knownGames(context.home, readGameIds(context.db));
+      return { games: games.map((game) => summarise(context, game)), notices: context.notices, faults };
     },
+    'games.define': (input) => defineAndAdd(context, input),
     'games.detect': () => detectGames(context),
     'games.launch': ({ game, ...options }) => launch(context, added(game), options),
     'games.probe': ({ game, dir }) => probe(context, context.anyGame(game), dir),

@@ -9,7 +9,7 @@ import { type GameSetup, readSetup } from '../store/games.ts';
 import { Backups } from './backups.ts';
 import { type Game, gameOf } from './game.ts';
 import { Jobs } from './jobs.ts';
-import { type KnownGame, knownGame } from './known-games.ts';
+import { knownGame } from './known-games.ts';
 import { Pool } from './pool/pool.ts';
 
 /** What every part of the engine works with. */
@@ -48,24 +48,26 @@ export class Context {
 
   /** A game that the user has added, with its folders and options applied. */
   added(id: string): { game: Game; setup: GameSetup } {
-    const known = knownGame(this.home, id);
-    const setup = readSetup(this.db, known.id);
-    const game = this.gameFrom(known, setup);
+    const game = this.anyGame(id);
+    const setup = readSetup(this.db, game.id);
     if (!setup) throw new UserError(`${game.name} has not been added yet: modwright game add ${game.id} <folder>`);
     return { game, setup };
   }
 
   /** Added or not, with `options` over the user's own. It makes no library where there is none. */
-  anyGame(id: string, options: Record<string, string> = {}): Game {
-    const known = knownGame(this.home, id);
-    const setup = this.database || existsSync(libraryFile(this.home)) ? readSetup(this.db, known.id) : null;
-    return this.gameFrom(known, setup, options);
-  }
-
-  private gameFrom({ id, definition }: KnownGame, setup: GameSetup | null, options?: Record<string, string>): Game {
+  anyGame(given: string, options: Record<string, string> = {}): Game {
+    const setupOf = (id: string) =>
+      this.database || existsSync(libraryFile(this.home)) ? readSetup(this.db, id) : null;
+    const { id, definition } = knownGame(this.home, given, (it) => Boolean(setupOf(it)));
+    const setup = setupOf(id);
     const folders = setup && { dir: setup.dir, userDir: setup.userDir };
-    const cacheDir = join(this.home, 'cache', id);
-    return gameOf({ id, definition, folders, chosenOptions: { ...setup?.options, ...options }, cacheDir });
+    return gameOf({
+      id,
+      definition,
+      folders,
+      chosenOptions: { ...setup?.options, ...options },
+      cacheDir: join(this.home, 'cache', id),
+    });
   }
 
   subscribe(listener: (event: EngineEvent) => void): () => void {

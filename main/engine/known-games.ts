@@ -13,7 +13,7 @@ export type KnownGame = Pick<GameRef, 'id' | 'definition'>;
 const folderIn = (home: string): string => join(home, 'games');
 
 /** By id, which is the file's name in lower case. */
-function definitionFiles(home: string): Map<string, string> {
+export function definitionFiles(home: string): Map<string, string> {
   const names = namesIn(folderIn(home)).filter((name) => /^[^.].*\.json$/i.test(name));
   return new Map(names.map((name) => [name.slice(0, -'.json'.length).toLowerCase(), join(folderIn(home), name)]));
 }
@@ -29,21 +29,30 @@ function readUserGame(id: string, file: string): KnownGame {
   });
 }
 
-/** A file that cannot be read is a fault, and does not hide the other games. */
-export function knownGames(home: string): { games: KnownGame[]; faults: string[] } {
-  const own = [...definitionFiles(home)].map(([id, file]) => orFault(() => readUserGame(id, file)));
+const missingFile = (home: string, id: string): UserError =>
+  new UserError(
+    'this file describes a game that you have added, and it is missing. Its mods are safe. Put it back, or write it again: "name" and "modsDir" are enough to purge or remove the game',
+    { file: join(folderIn(home), `${id}.json`) },
+  );
+
+/** A file that cannot be read is a fault, and does not hide the other games. `added` are the ids in the library. */
+export function knownGames(home: string, added: string[] = []): { games: KnownGame[]; faults: string[] } {
+  const files = definitionFiles(home);
+  const own = [...files].map(([id, file]) => orFault(() => readUserGame(id, file)));
+  own.push(...added.filter((id) => !BUILT_IN.has(id) && !files.has(id)).map((id) => missingFile(home, id)));
   return {
     games: [...BUILT_IN.keys().map((id) => ({ id })), ...own.flatMap((it) => (it instanceof UserError ? [] : it))],
     faults: own.flatMap((it) => (it instanceof UserError ? it.message : [])),
   };
 }
 
-export function knownGame(home: string, given: string): KnownGame {
+export function knownGame(home: string, given: string, isAdded: (id: string) => boolean): KnownGame {
   const id = given.toLowerCase();
   if (BUILT_IN.has(id)) return { id };
   const files = definitionFiles(home);
   const file = files.get(id);
   if (file) return readUserGame(id, file);
+  if (isAdded(id)) throw missingFile(home, id);
   const ids = [...BUILT_IN.keys(), ...files.keys()].join(', ');
   throw new UserError(`There is no game "${given}". The games are: ${ids}.`, { code: 'usage' });
 }

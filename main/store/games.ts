@@ -86,3 +86,6 @@ export function saveBisect(db: Database, game: string, state: BisectState | null
 export function deleteGame(db: Database, game: string): void {
   db.run('DELETE FROM games WHERE id = ?', game);
 }
+
+export const readGameIds = (db: Database): string[] =>
+  db.all<{ id: string }>('SELECT id FROM games').map(({ id }) => id);

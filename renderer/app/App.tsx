@@ -46,7 +46,7 @@ export function App() {
   );
 }
 
-function Shell({ games, notices, preferences }: Output<'games.list'> & { preferences: Preferences }) {
+function Shell({ games, notices, faults, preferences }: Output<'games.list'> & { preferences: Preferences }) {
   const { screen } = useView();
   const connection = useConnection();
   const game = gameInView(games.filter(isAdded), preferences.game);
@@ -64,7 +64,7 @@ function Shell({ games, notices, preferences }: Output<'games.list'> & { prefere
             <p>Trying again. If you closed it, start it again and open the address that it prints.</p>
           </Notice>
         )}
-        <StartNotices notices={notices} />
+        <StartNotices notices={[...notices, ...faults]} />
         {screen === 'archives' && <ArchiveTools games={games} current={game} />}
         {screen === 'game' && (game ? <GameScreen key={game.id} game={game} /> : <Welcome games={games} />)}
         <StatusBar game={game} />

@@ -37,7 +37,7 @@ export function BuildsTab({ game }: { game: AddedGame }) {
     return (
       <EmptyState
         icon={Hammer}
-        title="Making a mod? Start one, or link its folder"
+        title={game.definedIn ? 'Making a mod? Link its folder' : 'Making a mod? Start one, or link its folder'}
         text="The folder stays where it is. Each time you save, Modwright builds what the game needs, with no other tool."
       >
         <NewModButton game={game} variant="primary" />

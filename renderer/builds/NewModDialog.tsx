@@ -18,6 +18,8 @@ import { Select } from '../ui/Select.tsx';
 import { toast } from '../ui/Toasts.tsx';
 
 export function NewModButton({ game, variant }: { game: AddedGame; variant: 'primary' | 'quiet' }) {
+  // A user's own game has no starters.
+  if (game.definedIn) return null;
   const open = () => void ask((close) => <NewModDialog game={game} close={close} />);
   return (
     <Button variant={variant} icon={FilePlus2} onPress={open}>

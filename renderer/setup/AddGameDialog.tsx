@@ -10,6 +10,7 @@ import { Dialog } from '../ui/Dialog.tsx';
 import { ask, type Close } from '../ui/dialogs.tsx';
 import { SearchField } from '../ui/fields.tsx';
 import { matching } from '../ui/search.ts';
+import { describeGame } from './AnotherGameDialog.tsx';
 import { FoundGames } from './FoundGames.tsx';
 import { useFoundGames } from './found.ts';
 import { changeFolders } from './GameFoldersDialog.tsx';
@@ -32,10 +33,20 @@ function AddGameDialog({ games, close }: { games: GameSummary[]; close: Close })
     else changeFolders(game);
   }
 
+  function chooseAnother() {
+    close();
+    describeGame(shown.length === 0 ? search.trim() : '');
+  }
+
   return (
     <Dialog
       title="Add a game"
-      actions={<Button onPress={() => close()}>Cancel</Button>}
+      actions={
+        <>
+          <Button onPress={chooseAnother}>Another game…</Button>
+          <Button onPress={() => close()}>Cancel</Button>
+        </>
+      }
       close={close}
       onSubmit={() => shown.length === 1 && shown[0] && choose(shown[0])}
     >
@@ -46,7 +57,7 @@ function AddGameDialog({ games, close }: { games: GameSummary[]; close: Close })
           <h2 className="caption">Choose a game, then its folder</h2>
           {shown.length === 0 && (
             <p className="soft" role="status">
-              None of the {games.length} supported games matches “{search}”.
+              None of the {games.length} supported games matches “{search}”. You can add it with “Another game…”.
             </p>
           )}
           <div className="game-choices">

@@ -15,6 +15,7 @@ import { ask, type Close } from '../ui/dialogs.tsx';
 import { ErrorDetail } from '../ui/ErrorDetail.tsx';
 import { cleanPath } from '../ui/format.ts';
 import { ErrorNotice, Notice } from '../ui/Notice.tsx';
+import { PathText } from '../ui/PathText.tsx';
 import { TONE_ICONS } from '../ui/tones.ts';
 import { cleaned, OptionFields, type Typed } from './OptionFields.tsx';
 
@@ -115,6 +116,11 @@ function GameFoldersDialog({ game, start, close }: { game: GameSummary; start: S
             }
           />
         </Disclosure>
+      )}
+      {game.definedIn && (
+        <p className="figure">
+          Where its mods go is set in <PathText path={game.definedIn} />
+        </p>
       )}
       {game.setup?.demo && (
         <Notice tone="info">

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { makeGame } from '../support/bg3.ts';
 import { writeFiles } from '../support/folders.ts';
@@ -64,4 +65,25 @@ test('the theme follows the system until one is chosen, and is remembered', asyn
   await expect.poll(async () => (await app.call('preferences.get')).theme).toBe('light');
   await app.page.reload();
   await expect(body).toHaveCSS('background-color', 'rgb(255, 255, 255)');
+});
+
+test('a game that is not built in is described, added and modded', async ({ app }) => {
+  const dir = writeFiles(join(app.root, 'Farm'), { 'Farm.exe': '' });
+  await app.page.getByRole('main').getByRole('button', { name: 'Add a game' }).click();
+  await app.page.getByRole('searchbox', { name: 'Search games' }).fill('Turnip Farm');
+  await app.button('Another game…').click();
+  await expect(app.page.getByRole('textbox', { name: 'Name' })).toHaveValue('Turnip Farm');
+  await app.page.getByRole('textbox', { name: 'Game folder' }).fill(dir);
+  const modsDir = app.page.getByRole('textbox', { name: 'Mods folder' });
+  await modsDir.fill(join(app.root, 'elsewhere'));
+  await app.button('Add game').click();
+  await expect(app.page.getByRole('alert')).toContainText('a folder inside the game');
+  await modsDir.fill(join(dir, 'Content', 'Mods'));
+  await app.button('Add game').click();
+  await expect(app.page.getByText('No mods yet')).toBeVisible();
+
+  const folder = writeFiles(join(app.root, 'Big Turnips'), { 'turnip.txt': 'big' });
+  await app.call('mods.link', { game: 'turnip-farm', folder });
+  await app.deploy();
+  expect(readFileSync(join(dir, 'Content/Mods/Big Turnips/turnip.txt'), 'utf8')).toBe('big');
 });

@@ -7,10 +7,11 @@ import type { ArchiveOutput, Recipe, Step } from '../../games/contract/index.ts'
 import { isFolder } from '../../platform/files.ts';
 import { pathKey } from '../../platform/paths.ts';
 import { Contents } from '../../store/contents.ts';
-import { buildPackage, progressOver } from '../build/build-package.ts';
-import { planWork, type Source } from '../build/cache.ts';
+import { buildArchive } from '../build/build-archive.ts';
+import { buildPackage } from '../build/build-package.ts';
+import { planWork, type Source, sizeOfWork } from '../build/cache.ts';
 import { inFolder } from '../build/in-folder.ts';
-import { writeArchive } from '../build/write-archive.ts';
+import { progressOver } from '../build/progress.ts';
 import { Context } from '../context.ts';
 import { type Game, refOf } from '../game.ts';
 import type { Progress } from '../jobs.ts';
@@ -52,7 +53,7 @@ async function stageArchive(
   name: string,
 ): Promise<Staged> {
   const works = planWork(source, null)(archive.entries, archive);
-  const onDone = progressOver(works, (share) => progress.report(`Building ${name}`, share));
+  const onDone = progressOver(works, sizeOfWork, (share) => progress.report(`Building ${name}`, share));
   const job = {
     game,
     dir: source.dir,
@@ -62,7 +63,7 @@ async function stageArchive(
     onDone,
     signal: progress.signal,
   };
-  const entries = await writeArchive(context, job);
+  const entries = await buildArchive(context, job);
   return {
     moves: [[job.file, name]],
     warnings: [...source.recipe.warnings, ...entries.flatMap((entry) => entry.warnings)],

@@ -8,6 +8,7 @@ import type { Context } from '../context.ts';
 import { type Game, refOf } from '../game.ts';
 import type { Progress } from '../jobs.ts';
 import { batches } from '../pool/pool.ts';
+import { buildArchive } from './build-archive.ts';
 import {
   type BuildCache,
   type Made,
@@ -19,7 +20,7 @@ import {
   stampsHash,
   type Work,
 } from './cache.ts';
-import { writeArchive } from './write-archive.ts';
+import { progressOver } from './progress.ts';
 
 /** The source of a compiled file, as it was when it was compiled. */
 export interface Origin {
@@ -37,18 +38,6 @@ export interface BuiltPackage extends BuildTrail {
   cache: BuildCache;
 }
 
-/** Calls `report` with the share of the bytes that is done. */
-export function progressOver(works: Work[], report: (share: number) => void): (done: Work) => void {
-  const weight = (work: Work): number => sizeOfWork(work) + 1024;
-  const total = works.reduce((sum, work) => sum + weight(work), 0);
-  let done = 0;
-  report(0);
-  return (work) => {
-    done += weight(work);
-    report(done / total);
-  };
-}
-
 /** Puts a recipe's outputs into the store. After a failure they are cleared again. */
 export async function buildPackage(
   context: Context,
@@ -63,7 +52,7 @@ export async function buildPackage(
   const loose = workFor(recipe.files);
   const archives = recipe.archives.map((archive) => ({ archive, works: workFor(archive.entries, archive) }));
   const verb = archives.length > 0 ? 'Building' : 'Copying';
-  const onDone = progressOver([...loose, ...archives.flatMap(({ works }) => works)], (share) =>
+  const onDone = progressOver([...loose, ...archives.flatMap(({ works }) => works)], sizeOfWork, (share) =>
     progress.report(`${verb} ${recipe.info.name}`, share, mod),
   );
 
@@ -83,7 +72,7 @@ export async function buildPackage(
       }
       for (const { archive, works } of archives) {
         const file = join(folder, 'archive');
-        const entries = await writeArchive(context, { game, dir, archive, works, file, signal, onDone });
+        const entries = await buildArchive(context, { game, dir, archive, works, file, signal, onDone });
         const content = await pool.run('storeArchive', file, signal);
         files.push({ path: archive.path, ...content });
         for (const entry of entries) done.push({ ...entry, content });

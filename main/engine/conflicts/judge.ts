@@ -1,4 +1,3 @@
-import type { Resolution } from '../../../shared/model.ts';
 import type { ClaimKind } from '../../games/contract/index.ts';
 import { asRival, type ModClaim } from './owners.ts';
 
@@ -38,12 +37,4 @@ export function judge(kind: ClaimKind, claims: ModClaim[]): Verdict {
     winner: (hasWinner && ranked.findLast(({ value }) => value === (victor ?? strongest).value)) || null,
     certain: typeof kind.certain === 'function' ? kind.certain(ranked.map(asRival)) : isOutright || kind.certain,
   };
-}
-
-/** The one mod whose copy of a shared file the game reads; null where that is not known, or they all count. */
-export function modThatLoads(kind: ClaimKind, claims: ModClaim[], choice: Resolution | undefined): string | null {
-  if (claims.length < 2) return null;
-  if (choice?.mode === 'use' && claims.some(({ mod }) => mod === choice.mod)) return choice.mod;
-  const { outcome, winner } = judge(kind, claims);
-  return outcome === 'combined' ? null : (winner?.mod ?? null);
 }

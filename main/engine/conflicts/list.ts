@@ -11,9 +11,10 @@ import { enabledMods, type LibraryMod } from '../library/mods.ts';
 import { atOnce, inSteps, type Steps } from '../turns.ts';
 import { type Contest, contestsOf } from './contested.ts';
 import { withDuplicate, withoutParts } from './duplicates.ts';
-import { judge, modThatLoads } from './judge.ts';
+import { judge } from './judge.ts';
+import { LoadedClaims } from './loaded-claims.ts';
 import { Marks } from './marks.ts';
-import { asRival, inEffect, type ModClaim, ownedClaims } from './owners.ts';
+import { asRival, type ModClaim, ownedClaims } from './owners.ts';
 import { refreshIndex } from './reindex.ts';
 import { withFlags } from './safe-merge.ts';
 
@@ -124,31 +125,17 @@ function* clashesOf(context: Context, game: Game, considered?: LibraryMod[]): St
   const marks = new Marks(context.db, game, mods);
   const owned = ownedClaims(mods);
   const owners = new Map(mods.map((mod, position) => [mod.package, { id: mod.id, position }]));
-
-  let files: Map<string, Contest> | undefined;
-  const loaders = new Map<string, string | null>();
-  const isLoaded = ({ within, package: stored }: PackageClaim): boolean => {
-    if (within !== null && !loaders.has(within)) {
-      files ??= new Map(
-        contests.flatMap((contest) => (contest.claims[0]?.kind === 'file' ? [[contest.slot, contest]] : [])),
-      );
-      const copies = owned(files.get(within)?.claims ?? []);
-      loaders.set(
-        within,
-        modThatLoads(game.claims.kind('file', copies[0]?.key ?? ''), copies, resolutions.get(within)?.choice),
-      );
-    }
-    const owner = owners.get(stored)?.id;
-    return owner !== undefined && (loaders.get(within ?? '') ?? owner) === owner;
-  };
-
-  const isMerged = (file: string): boolean => resolutions.get(file)?.choice.mode === 'merge';
   const positionOf = (claim: PackageClaim): number => owners.get(claim.package)?.position ?? 0;
+  let files: Map<string, Contest> | undefined;
+  const loaded = new LoadedClaims(game, resolutions, (file) => {
+    files ??= new Map(contests.filter(({ claims }) => claims[0]?.kind === 'file').map((it) => [it.slot, it]));
+    return owned(files.get(file)?.claims ?? []);
+  });
   const all: Clash[] = [];
   for (const [done, contest] of contests.entries()) {
     if (done % JUDGED_PER_STEP === 0) yield;
     const enabled = contest.claims.filter((it) => owners.has(it.package)).sort((a, b) => positionOf(a) - positionOf(b));
-    const claims = inEffect(enabled, isLoaded, isMerged);
+    const claims = loaded.among(enabled);
     const from = claims.map((claim) => `${claim.package} ${owners.get(claim.package)?.id}`).join();
     if (contest.last?.from !== from) contest.last = { from, clash: clashOf(game, contest.slot, owned(claims)) };
     const { clash } = contest.last;

@@ -16,20 +16,6 @@ export function ownedClaims(mods: { id: string; package: number }[]): (claims: P
       .sort((a, b) => a.position - b.position);
 }
 
-/** Of the claims on one thing, those that reach the game. A merged file brings back what only its hidden copies define. */
-export function inEffect<Claim extends PackageClaim>(
-  claims: Claim[],
-  isLoaded: (claim: Claim) => boolean,
-  isMerged: (file: string) => boolean,
-): Claim[] {
-  const isRestored = (claim: Claim): boolean => {
-    if (claim.within === null || !isMerged(claim.within)) return false;
-    const copies = claims.filter(({ within }) => within === claim.within);
-    return copies[0] === claim && !copies.some(isLoaded);
-  };
-  return claims.filter((claim) => isLoaded(claim) || isRestored(claim));
-}
-
 export const asRival = ({ key, entry, file, rank, position, fields }: ModClaim): Rival => ({
   key,
   entry: entry ?? file,

@@ -22,8 +22,9 @@ import { type Game, type GameFolders, type GameRef, gameOf, viewOf } from '../ga
 import { packageTree } from '../library/package-tree.ts';
 import type { Side, Versions } from '../merge/merge-row.ts';
 import { GameBase } from './base.ts';
-import { judge, modThatLoads } from './judge.ts';
-import { asRival, inEffect, type ModClaim, ownedClaims } from './owners.ts';
+import { judge } from './judge.ts';
+import { LoadedClaims } from './loaded-claims.ts';
+import { asRival, type ModClaim, ownedClaims } from './owners.ts';
 import { plainReader } from './plain-reader.ts';
 import { slotOf } from './slot.ts';
 
@@ -44,7 +45,7 @@ export class Workbench implements Lookup {
   private readonly contents: Contents;
   private readonly readers = new Map<number, ModReader>();
   private readonly resolutions: ReturnType<typeof readResolutions>;
-  private readonly loaders = new Map<string, string | null>();
+  private readonly loaded: LoadedClaims;
   private readonly owned: ReturnType<typeof ownedClaims>;
 
   constructor({ game, home, mods }: Setting, contents: Contents) {
@@ -55,6 +56,7 @@ export class Workbench implements Lookup {
     this.contents = contents;
     this.owned = ownedClaims(mods);
     this.resolutions = readResolutions(this.db, game.id);
+    this.loaded = new LoadedClaims(this.game, this.resolutions, (file) => this.owned(readClaimsOn(this.db, file)));
   }
 
   /** What checks and cards get. `folders` is null for a mod that is looked at by itself. */
@@ -72,17 +74,14 @@ export class Workbench implements Lookup {
 
   /** In list order, without those in files that another mod's copy hides. */
   claimsOn({ kind, key }: RecordId): ModClaim[] {
-    const claims = this.owned(readClaimsOn(this.db, slotOf(this.game, kind, key)));
-    return inEffect(
-      claims,
-      (claim) => this.isLoaded(claim),
-      (file) => this.isMerged(file),
-    );
+    return this.loaded.among(this.owned(readClaimsOn(this.db, slotOf(this.game, kind, key))));
   }
 
   keys(kind: string): string[] {
     const claims = this.owned(this.mods.flatMap((mod) => readClaimsOfKind(this.db, mod.package, kind)));
-    return [...new Map(claims.filter((claim) => this.isDefined(claim)).map(({ slot, key }) => [slot, key])).values()];
+    return [
+      ...new Map(claims.filter((claim) => this.loaded.defines(claim)).map(({ slot, key }) => [slot, key])).values(),
+    ];
   }
 
   /** Weakest first. */
@@ -93,7 +92,7 @@ export class Workbench implements Lookup {
 
   label(id: RecordId): string | null {
     const claims = this.owned(readClaimsOn(this.db, slotOf(this.game, id.kind, id.key)));
-    const claim = claims.findLast((candidate) => this.isDefined(candidate));
+    const claim = claims.findLast((candidate) => this.loaded.defines(candidate));
     return claim ? (claim.label ?? claim.key) : (this.base.get(id)?.label ?? null);
   }
 
@@ -153,25 +152,6 @@ export class Workbench implements Lookup {
   [Symbol.dispose](): void {
     this.base.close();
     this.db.close();
-  }
-
-  private isLoaded({ within, mod }: ModClaim): boolean {
-    if (within === null) return true;
-    if (!this.loaders.has(within)) {
-      const copies = this.owned(readClaimsOn(this.db, within));
-      const kind = this.game.claims.kind('file', copies[0]?.key ?? '');
-      this.loaders.set(within, modThatLoads(kind, copies, this.resolutions.get(within)?.choice));
-    }
-    return (this.loaders.get(within) ?? mod) === mod;
-  }
-
-  /** A merged file brings back what the hidden copies held. */
-  private isDefined(claim: ModClaim): boolean {
-    return this.isLoaded(claim) || this.isMerged(claim.within ?? '');
-  }
-
-  private isMerged(file: string): boolean {
-    return this.resolutions.get(file)?.choice.mode === 'merge';
   }
 
   private overlaps(): ReturnType<CardContext['overlaps']> {

@@ -15,6 +15,7 @@ import { leave } from '../deploy/deploy.ts';
 import { onDisk } from '../disk.ts';
 import { exclusively } from '../exclusive.ts';
 import { type Game, type GameFolders, orderFilesOf, refOf } from '../game.ts';
+import { definitionFiles } from '../known-games.ts';
 import { checkOptions, setOptions } from './options.ts';
 
 export interface NewGame {
@@ -50,6 +51,7 @@ export function summarise(context: Context, { id }: { id: string }): GameSummary
     launches: game.launch !== undefined && !setup?.demo,
     unpacksSources: game.build.decompiler !== undefined,
     cardsLabel: game.cards?.label ?? null,
+    definedIn: game.definition ? (definitionFiles(context.home).get(game.id) ?? null) : null,
     setup: setup && {
       dir: setup.dir,
       userDir: setup.userDir,

@@ -22,6 +22,8 @@ function chosen(game: Game, id: string | undefined): Starter {
   const starters = startersOf(game);
   const starter = id === undefined ? starters[0] : starters.find((it) => it.id === id.toLowerCase());
   if (starter) return starter;
+  if (starters.length === 0)
+    throw new UserError(`${game.name} has no starters. Make a folder for the mod, and link it.`);
   const known = starters.map((it) => it.id).join(', ');
   throw new UserError(`${game.name} has no starter "${id}". Its starters are: ${known}.`, { code: 'usage' });
 }

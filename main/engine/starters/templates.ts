@@ -12,8 +12,9 @@ export interface Starter {
   utf16?: string[];
 }
 
-export const startersOf = (game: Game): [Starter, ...Starter[]] =>
-  JSON.parse(readFileSync(resourcePath('starters', game.id, 'starters.json'), 'utf8'));
+/** A user's own game has none. */
+export const startersOf = (game: Game): Starter[] =>
+  game.definition ? [] : JSON.parse(readFileSync(resourcePath('starters', game.id, 'starters.json'), 'utf8'));
 
 /** By hand, as a packaged app's files can only be listed and read. */
 function filesBelow(root: string, prefix = ''): string[] {

@@ -6,11 +6,12 @@ import { assetPath, DEFAULT_LEVEL, isMisread, slashed, storedPath } from '../../
 import type { WrapSlot } from '../../formats/wrap/read.ts';
 import { checkOptions, shortName, type WrapOptions } from '../../formats/wrap/write.ts';
 import { unpack } from '../archives/unpack.ts';
+import { progressOver } from '../build/progress.ts';
 import type { Context } from '../context.ts';
 import { batches } from '../pool/pool.ts';
 import { finding } from '../rules.ts';
 import { replacingIn } from './replace.ts';
-import { shareOf, writeWrap } from './write-wrap.ts';
+import { sizeOfItem, writeWrap } from './wrap-file.ts';
 
 const wrapBeside = (folder: string): string => `${resolve(folder)}.wrap`;
 
@@ -55,15 +56,12 @@ export function update({ jobs, pool }: Context, input: Input<'wrapper.update'>):
     const items = listed.map((item) => ({ ...item, earlier: earlier.get(known(storedPath(header.base, item.path))) }));
 
     const alike = items.filter((item) => item.earlier?.size === item.size);
-    const onDone = shareOf(alike, (share) => progress.report('Comparing', share));
+    const onDone = progressOver(alike, sizeOfItem, (share) => progress.report('Comparing', share));
     const unchanged = new Set<string>();
     const compare = (batch: typeof alike) => pool.run('findUnchanged', { folder, file, batch }, signal);
-    for await (const [batch, paths] of pool.inOrder(
-      batches(alike, ({ size }) => size),
-      compare,
-    )) {
+    for await (const [batch, paths] of pool.inOrder(batches(alike, sizeOfItem), compare)) {
       for (const path of paths) unchanged.add(path);
-      onDone(batch);
+      batch.forEach(onDone);
     }
 
     const kept = new Set(items.map((item) => item.earlier));

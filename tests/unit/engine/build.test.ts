@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { unzipSync } from 'fflate';
 import { expect, test } from 'vitest';
-import { LARGEST_COMPRESSED_ENTRY } from '../../../main/engine/build/write-archive.ts';
+import { LARGEST_ENCODED_ENTRY } from '../../../main/engine/build/write-archive.ts';
 import { readPak } from '../../support/archives.ts';
 import { lsx, node } from '../../support/bg3.ts';
 import { copyFolder, sha256, writeFiles } from '../../support/folders.ts';
@@ -129,7 +129,7 @@ test('a linked folder that has gone fails its build and stays playable', async (
 
 test('a file too large to compress arrives whole, between its neighbours', async () => {
   const world = await bg3World();
-  const large = Buffer.alloc(LARGEST_COMPRESSED_ENTRY + 5, randomBytes(1021));
+  const large = Buffer.alloc(LARGEST_ENCODED_ENTRY + 5, randomBytes(1021));
   await world.link(world.source({ name: 'M', files: { ...files, 'Public/M/Assets/b.dds': large } }));
   await world.deploy();
   const pak = world.deployedPak('M.pak');

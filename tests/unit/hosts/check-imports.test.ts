@@ -23,7 +23,7 @@ test('imports that run downward pass', () => {
 });
 
 test.each([
-  ['main/engine/a.ts', "import { a } from './dispatch.ts';"],
+  ['main/engine/a.ts', "import { a } from '../hosts/dispatch.ts';"],
   ['main/engine/a.ts', "import type {\n  A,\n} from '../games/bg3/index.ts';"],
   ['main/engine/a.ts', "import { app } from 'electron';"],
   ['main/games/bg3/a.ts', "export * from '../wh3/index.ts';"],

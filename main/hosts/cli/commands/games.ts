@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import { Argument, type Command } from 'commander';
+import type { Input } from '../../../../shared/api.ts';
 import type { GameSummary } from '../../../../shared/model.ts';
 import { isFolder } from '../../../platform/files.ts';
 import { type OptionFlags, optionsOf, withOptionFlags } from '../game-options.ts';
@@ -22,13 +23,33 @@ export function addGameCommands(program: Command, terminal: Terminal): void {
     .command('list')
     .description('the supported games, and where the added ones are')
     .action(async () => {
-      const { games } = await terminal.api['games.list']({});
+      const { games, faults } = await terminal.api['games.list']({});
+      terminal.warn(...faults);
       const rows = games.map(({ id, name, setup }) => [
         id,
         name,
         setup ? `${setup.dir}${setup.demo ? ' (demo)' : ''}` : 'not added',
       ]);
-      terminal.result({ games }, table(rows));
+      terminal.result({ games, faults }, table(rows));
+    });
+
+  command
+    .command('define <name>')
+    .description('describe a game that is not built in, so that it can be added')
+    .requiredOption('--mods-dir <dir>', 'where mods go, below the game\'s folder; "." for that folder itself')
+    .option('--mods <kind>', 'what a mod is: folders (the default), files or overlay')
+    .option('--extensions <list>', 'for mods that are single files, such as pak,sig', (list: string) =>
+      list.split(/[\s,]+/).filter(Boolean),
+    )
+    .option('--wins <end>', 'which end of the list wins a shared file: first, last or none')
+    .option('--manifest <file>', 'the file that every mod has, such as manifest.json')
+    .option('--program <file>', "the program that starts the game, below the game's folder")
+    .action(async (name: string, { program, ...keys }: Omit<Input<'games.define'>, 'name'> & { program?: string }) => {
+      const defined = await terminal.api['games.define']({ name, ...keys, programs: program ? [program] : undefined });
+      terminal.result(defined, [
+        `Wrote ${defined.file}`,
+        `Add the game with: modwright game add ${defined.id} <folder>`,
+      ]);
     });
 
   withOptionFlags(command.command('add <game> <dir>'))

@@ -1,35 +1,19 @@
-import { type FileHandle, mkdir, open, rename } from 'node:fs/promises';
+import { mkdir, open, rename } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { UserError } from '../../../shared/errors.ts';
 import type { Finding } from '../../../shared/model.ts';
-import { isAscii, LARGEST_WRAP } from '../../formats/wrap/format.ts';
+import type { EncodedEntry } from '../../formats/archive.ts';
+import { HEADER_SIZE, isAscii, LARGEST_WRAP, SLOT_SIZE } from '../../formats/wrap/format.ts';
 import { tooLarge, wrapWriter } from '../../formats/wrap/write.ts';
 import { isFolder } from '../../platform/files.ts';
 import { stagingFor } from '../archives/staging.ts';
 import { inFolder } from '../build/in-folder.ts';
-import { LARGEST_COMPRESSED_ENTRY } from '../build/write-archive.ts';
+import { progressOver } from '../build/progress.ts';
+import { LARGEST_ENCODED_ENTRY, writeArchive } from '../build/write-archive.ts';
 import type { Progress } from '../jobs.ts';
-import { batches, type Pool } from '../pool/pool.ts';
+import type { Pool } from '../pool/pool.ts';
 import { finding } from '../rules.ts';
 import type { WrapItem, WrapJob } from './wrapper.task.ts';
-
-/** Reports the share of the bytes that is done, after each batch. */
-export function shareOf(items: WrapItem[], report: (share: number) => void): (batch: WrapItem[]) => void {
-  const weight = (some: WrapItem[]): number => some.reduce((sum, { size }) => sum + size + 1024, 0);
-  const total = weight(items);
-  let done = 0;
-  report(0);
-  return (batch) => {
-    done += weight(batch);
-    report(done / total);
-  };
-}
-
-async function writeAt(handle: FileHandle, bytes: Uint8Array, position: number): Promise<void> {
-  for (let done = 0; done < bytes.length; ) {
-    done += (await handle.write(bytes, done, bytes.length - done, position + done)).bytesWritten;
-  }
-}
 
 /** What is sure to be too large is refused before anything is written. */
 function checkSizes(items: WrapItem[], level: number, headSize: number): void {
@@ -40,32 +24,30 @@ function checkSizes(items: WrapItem[], level: number, headSize: number): void {
   }
 }
 
+export const sizeOfItem = ({ size }: WrapItem): number => size;
+
 async function fill(pool: Pool, job: WrapJob, items: WrapItem[], target: string, progress: Progress): Promise<void> {
   const { signal } = progress;
-  const layout = wrapWriter(job.options).begin(items.map(({ path }) => path));
-  checkSizes(items, job.options.level, layout.headSize);
-  const onDone = shareOf(items, (share) => progress.report(`Writing ${basename(job.file)}`, share));
-  const encode = async (batch: WrapItem[]) =>
-    batch.some(({ size }) => size > LARGEST_COMPRESSED_ENTRY)
-      ? null
-      : pool.run('encodeWrapItems', { ...job, batch }, signal);
-
-  await using handle = await open(target, 'w');
-  let offset = layout.headSize;
-  for await (const [batch, encoded] of pool.inOrder(
-    batches(items, ({ size }) => size),
-    encode,
-  )) {
-    if (encoded) await writeAt(handle, encoded.data, offset);
-    const item = batch[0] as WrapItem;
-    const entries = encoded?.entries ?? [await pool.run('streamWrapItem', { ...job, item, target, offset }, signal)];
-    for (const entry of entries) {
-      layout.add(entry);
-      offset += entry.storedSize;
-    }
-    onDone(batch);
-  }
-  await writeAt(handle, layout.finish().head, 0);
+  checkSizes(items, job.options.level, HEADER_SIZE + items.length * SLOT_SIZE);
+  await writeArchive(pool, target, wrapWriter(job.options), {
+    items,
+    pathOf: ({ path }) => path,
+    sizeOf: sizeOfItem,
+    isLarge: ({ size }) => size > LARGEST_ENCODED_ENTRY,
+    async encode(batch) {
+      const { entries, data } = await pool.run('encodeWrapItems', { ...job, batch }, signal);
+      let end = 0;
+      const withData = (entry: EncodedEntry) => {
+        end += entry.storedSize;
+        return { entry, data: data.subarray(end - entry.storedSize, end) };
+      };
+      return { entries: entries.map(withData) };
+    },
+    writeLarge: (item, offset) => pool.run('streamWrapItem', { ...job, item, target, offset }, signal),
+    onDone: progressOver(items, sizeOfItem, (share) => progress.report(`Writing ${basename(job.file)}`, share)),
+  });
+  // It is about to take the place of the only other copy.
+  await using handle = await open(target, 'r+');
   await handle.sync();
 }
 

@@ -1,0 +1,133 @@
+import { useMutation } from '@tanstack/react-query';
+import { useState } from 'react';
+import { call } from '../host/host.ts';
+import { PathField } from '../picker/PathField.tsx';
+import { showGame } from '../state/navigation.ts';
+import { refresh } from '../state/queries.ts';
+import { Button } from '../ui/Button.tsx';
+import { Dialog } from '../ui/Dialog.tsx';
+import { Disclosure } from '../ui/Disclosure.tsx';
+import { ask, type Close } from '../ui/dialogs.tsx';
+import { TextField } from '../ui/fields.tsx';
+import { cleanPath } from '../ui/format.ts';
+import { ErrorNotice } from '../ui/Notice.tsx';
+import { Select } from '../ui/Select.tsx';
+
+const KINDS = [
+  { id: 'folders', name: 'A folder of its own, inside the mods folder' },
+  { id: 'files', name: 'A single file, such as a .pak' },
+  { id: 'overlay', name: "Loose files, laid over the game's own" },
+];
+
+const WINNERS = [
+  { id: 'none', name: 'The game decides, or I do not know' },
+  { id: 'last', name: 'The one whose name sorts last' },
+  { id: 'first', name: 'The one whose name sorts first' },
+];
+
+/** Adds a game that is not built in. */
+export function describeGame(name: string): void {
+  void ask((close) => <AnotherGameDialog name={name} close={close} />);
+}
+
+function AnotherGameDialog({ name, close }: { name: string; close: Close }) {
+  const [form, setForm] = useState({
+    name,
+    dir: '',
+    mods: 'folders',
+    modsDir: '',
+    extensions: '',
+    wins: 'none',
+    manifest: '',
+    program: '',
+  });
+  const { mods } = form;
+  const [dir, modsDir, program] = [cleanPath(form.dir), cleanPath(form.modsDir), cleanPath(form.program)];
+  const extensions = form.extensions.split(/[\s,;]+/).filter(Boolean);
+  const isComplete =
+    form.name.trim() && dir && (modsDir || mods === 'overlay') && (extensions.length > 0 || mods !== 'files');
+
+  const save = useMutation({
+    mutationFn: () =>
+      call('games.define', {
+        name: form.name.trim(),
+        modsDir: modsDir || '.',
+        mods,
+        extensions: mods === 'files' ? extensions : undefined,
+        wins: mods === 'overlay' ? undefined : form.wins,
+        manifest: (mods === 'folders' && form.manifest.trim()) || undefined,
+        programs: program ? [program] : undefined,
+        dir,
+      }),
+    onSuccess: async ({ id }) => {
+      await refresh(null);
+      showGame(id);
+      close();
+    },
+  });
+  const field = (key: keyof typeof form) => ({
+    value: form[key],
+    onChange(value: string) {
+      setForm({ ...form, [key]: value });
+      save.reset();
+    },
+  });
+
+  const actions = (
+    <>
+      <Button onPress={() => close()}>Cancel</Button>
+      <Button variant="primary" type="submit" isDisabled={!isComplete} isPending={save.isPending}>
+        Add game
+      </Button>
+    </>
+  );
+  return (
+    <Dialog
+      title="Add another game"
+      intro="Say where its mods go. Nothing goes into the game until you deploy."
+      actions={actions}
+      close={close}
+      onSubmit={() => isComplete && save.mutate()}
+    >
+      <TextField label="Name" autoFocus {...field('name')} />
+      <PathField kind="folder" label="Game folder" {...field('dir')} />
+      <Select label="Each mod is" options={KINDS} {...field('mods')} />
+      <PathField
+        kind="folder"
+        label={mods === 'overlay' ? 'Folder that mods are laid over' : 'Mods folder'}
+        hint={
+          mods === 'overlay'
+            ? 'Such as Data. Leave it empty for the game folder itself.'
+            : 'Inside the game folder, such as Mods. It need not exist yet.'
+        }
+        {...field('modsDir')}
+      />
+      {mods === 'files' && (
+        <TextField
+          label="File extensions"
+          hint="Such as pak. For a mod of several files with one name: pak, ucas, utoc"
+          {...field('extensions')}
+        />
+      )}
+      <Disclosure label="More options">
+        {mods !== 'overlay' && (
+          <Select label="Of two mods with the same file, the game uses" options={WINNERS} {...field('wins')} />
+        )}
+        {mods === 'folders' && (
+          <TextField
+            label="Manifest"
+            hint="The file that every mod has, such as manifest.json. It shows where a mod starts in a download."
+            {...field('manifest')}
+          />
+        )}
+        <PathField
+          kind="file"
+          label="Program"
+          hint="The file that starts the game, for the Play button."
+          {...field('program')}
+        />
+      </Disclosure>
+      {save.error && <ErrorNotice error={save.error} />}
+    </Dialog>
+  );
+}
