@@ -59,6 +59,7 @@ export const calls = {
       wins: z.string().optional(),
       manifest: z.string().optional(),
       programs: z.array(z.string()).optional(),
+      privatePaths: z.array(z.string()).optional(),
       dir: text.optional(),
     }),
     z.object({ id: z.string(), file: z.string() }),

@@ -1,5 +1,6 @@
 import { useMutation } from '@tanstack/react-query';
 import { useState } from 'react';
+import { fromErrorData, toErrorData, type UserError } from '../../shared/errors.ts';
 import { call } from '../host/host.ts';
 import { PathField } from '../picker/PathField.tsx';
 import { showGame } from '../state/navigation.ts';
@@ -20,10 +21,27 @@ const KINDS = [
 ];
 
 const WINNERS = [
-  { id: 'none', name: 'The game decides, or I do not know' },
-  { id: 'last', name: 'The one whose name sorts last' },
-  { id: 'first', name: 'The one whose name sorts first' },
+  { id: 'none', name: 'I do not know which one wins' },
+  { id: 'last', name: 'The one whose name sorts last wins' },
+  { id: 'first', name: 'The one whose name sorts first wins' },
 ];
+
+/** Only mods that have folders of their own can keep their files to themselves. */
+const PRIVATE = { id: 'private', name: 'Nothing happens, as each mod uses its own' };
+
+const LABELS: Record<string, string> = {
+  modsDir: 'The mods folder',
+  extensions: 'File extensions',
+  manifest: 'The manifest',
+  programs: 'The program',
+};
+
+/** The engine names the key of the game's file, which someone who fills in this form has never seen. */
+function inFormWords(error: unknown): UserError {
+  const data = toErrorData(error);
+  const reason = data.reason.replace(/^"(\w+)": it is /, (all, key) => (LABELS[key] ? `${LABELS[key]} must be ` : all));
+  return fromErrorData({ ...data, reason });
+}
 
 /** Adds a game that is not built in. */
 export function describeGame(name: string): void {
@@ -44,6 +62,8 @@ function AnotherGameDialog({ name, close }: { name: string; close: Close }) {
   const { mods } = form;
   const [dir, modsDir, program] = [cleanPath(form.dir), cleanPath(form.modsDir), cleanPath(form.program)];
   const extensions = form.extensions.split(/[\s,;]+/).filter(Boolean);
+  const winners = mods === 'folders' ? [...WINNERS, PRIVATE] : WINNERS;
+  const wins = winners.some(({ id }) => id === form.wins) ? form.wins : 'none';
   const isComplete =
     form.name.trim() && dir && (modsDir || mods === 'overlay') && (extensions.length > 0 || mods !== 'files');
 
@@ -54,7 +74,8 @@ function AnotherGameDialog({ name, close }: { name: string; close: Close }) {
         modsDir: modsDir || '.',
         mods,
         extensions: mods === 'files' ? extensions : undefined,
-        wins: mods === 'overlay' ? undefined : form.wins,
+        wins: mods === 'overlay' || wins === PRIVATE.id ? undefined : wins,
+        privatePaths: wins === PRIVATE.id ? ['.'] : undefined,
         manifest: (mods === 'folders' && form.manifest.trim()) || undefined,
         programs: program ? [program] : undefined,
         dir,
@@ -89,6 +110,7 @@ function AnotherGameDialog({ name, close }: { name: string; close: Close }) {
       close={close}
       onSubmit={() => isComplete && save.mutate()}
     >
+      {save.error && <ErrorNotice error={inFormWords(save.error)} />}
       <TextField label="Name" autoFocus {...field('name')} />
       <PathField kind="folder" label="Game folder" {...field('dir')} />
       <Select label="Each mod is" options={KINDS} {...field('mods')} />
@@ -111,7 +133,7 @@ function AnotherGameDialog({ name, close }: { name: string; close: Close }) {
       )}
       <Disclosure label="More options">
         {mods !== 'overlay' && (
-          <Select label="Of two mods with the same file, the game uses" options={WINNERS} {...field('wins')} />
+          <Select label="When two mods have the same file" options={winners} {...field('wins')} value={wins} />
         )}
         {mods === 'folders' && (
           <TextField
@@ -127,7 +149,6 @@ function AnotherGameDialog({ name, close }: { name: string; close: Close }) {
           {...field('program')}
         />
       </Disclosure>
-      {save.error && <ErrorNotice error={save.error} />}
     </Dialog>
   );
 }

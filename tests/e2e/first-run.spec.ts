@@ -77,7 +77,7 @@ test('a game that is not built in is described, added and modded', async ({ app 
   const modsDir = app.page.getByRole('textbox', { name: 'Mods folder' });
   await modsDir.fill(join(app.root, 'elsewhere'));
   await app.button('Add game').click();
-  await expect(app.page.getByRole('alert')).toContainText('a folder inside the game');
+  await expect(app.page.getByRole('alert')).toContainText('The mods folder must be a folder inside the game');
   await modsDir.fill(join(dir, 'Content', 'Mods'));
   await app.button('Add game').click();
   await expect(app.page.getByText('No mods yet')).toBeVisible();

@@ -36,6 +36,7 @@ import { stableName } from './names.ts';
 import { copyOf, foldersHolding, newInfo, sourceAt } from './recipes.ts';
 import { findingsOf } from './rules.ts';
 import { type CopyRule, secondCopies } from './second-copies.ts';
+import { isBelow } from './tree.ts';
 
 // A game whose mods are folders inside a mods folder. It is described as data, and the parts follow from that.
 // A game that has habits of its own replaces the parts that differ, and gets the rest.
@@ -110,11 +111,12 @@ export const isPaperwork = (path: string): boolean =>
     path,
   );
 
-/** Mods clash where they have the same path, but for the files that every mod has for itself. */
-export function fileClaims<Data, Facts>(wins: Order['wins'], manifest: { file: string }): ClaimParts<Data, Facts> {
-  const isShared = ({ path }: TreeFile): boolean => pathKey(path) !== pathKey(manifest.file) && !isPaperwork(path);
+/** Mods clash where they have the same path, but for the files and folders that every mod has for itself. An empty path is all. */
+export function fileClaims<Data, Facts>(wins: Order['wins'], privatePaths: string[]): ClaimParts<Data, Facts> {
+  const isPrivate = (path: string): boolean => privatePaths.some((it) => isBelow(it && `${it}/`, `${path}/`));
+  const isShared = ({ path }: TreeFile): boolean => !isPrivate(path) && !isPaperwork(path);
   return {
-    version: 1,
+    version: JSON.stringify([1, ...privatePaths]),
     kind: () => (wins === 'none' ? fileKind('unknown', false) : fileKind(wins, true)),
     index: ({ files }) => ({ claims: files.filter(isShared).map(fileClaim), findings: [], facts: {} as Facts }),
   };
@@ -181,7 +183,7 @@ export function folderGame<Data extends FolderData, Facts, Manifest extends Desc
       recipe: (source) => folderRecipe(source, manifest, game.build?.describe),
       ...game.build,
     },
-    claims: game.claims ?? fileClaims(game.order.wins, manifest),
+    claims: game.claims ?? fileClaims(game.order.wins, manifest.file ? [manifest.file] : []),
     deploy: deployParts(game as FolderGame<Data, never, Manifest>, settings),
   };
 }

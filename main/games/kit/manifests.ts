@@ -25,7 +25,9 @@ export function readKeys<Value>(bytes: Buffer, keys: Keys<Value>): Partial<Value
   const { root, value: given, lineOf } = parseJson(decodeText(bytes));
   if (root.type !== 'object') throw new UserError('it is not a JSON object');
   const members = [...membersOf(root)].map(([key, node]) => {
-    const [takes, read] = Object.hasOwn(keys, key) ? keys[key as keyof Value] : ['not a known key', () => null];
+    const [takes, read] = Object.hasOwn(keys, key)
+      ? keys[key as keyof Value]
+      : [`not a known key; the keys are ${Object.keys(keys).join(', ')}`, () => null];
     const value = read((given as Record<string, unknown>)[key]) ?? null;
     if (value === null) throw new UserError(`"${key}": it is ${takes}`, { line: lineOf(node) ?? undefined });
     return [key, value];

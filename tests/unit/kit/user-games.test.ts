@@ -116,6 +116,10 @@ describe('mods that are folders', () => {
     const world = await worldWith({ modsDir: 'Mods' });
     for (const name of ['A', 'B']) await world.unzip(`${name}.zip`, { 'README.txt': name, 'data/x.txt': name });
     expect(await world.conflicts()).toMatchObject([{ key: 'data/x.txt', mods: ['a', 'b'], winner: null }]);
+    for (const privatePaths of [['DATA'], ['.']]) {
+      writeFiles(world.home, { 'games/own.json': JSON.stringify({ name: 'Own', modsDir: 'Mods', privatePaths }) });
+      expect(await world.conflicts()).toEqual([]);
+    }
   });
 
   test.each([

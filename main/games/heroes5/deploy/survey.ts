@@ -23,10 +23,17 @@ const isSame = (a: ZipRecord, b: ZipRecord | undefined): boolean => a.crc === b?
 const contentOf = ({ entries }: GameArchive) => [...entries].filter(([key]) => isGameFile(key));
 const named = (records: ZipRecord[]): string => someFiles(records.map(({ path }) => path));
 
-const holdsExactly = (archive: GameArchive, content: [string, ZipRecord][]): boolean =>
-  content.length > 0 &&
-  content.every(([key, own]) => isSame(own, archive.entries.get(key))) &&
-  contentOf(archive).length === content.length;
+/** Archives installed by hand that hold exactly what the mod does. */
+function copiesOf(mod: Mod, content: [string, ZipRecord][], byHand: Mounted[]): Finding[] {
+  const found = content.length > 0 ? byHand.map(({ file, archive }) => ({ path: file, archive })) : [];
+  return secondCopies(finding, found, [mod], {
+    isCopy: ({ archive }) =>
+      content.every(([key, own]) => isSame(own, archive.entries.get(key))) &&
+      contentOf(archive).length === content.length,
+    message: ({ info }) => `This is a second copy of ${info.name}, which stays in the game when the mod is disabled.`,
+    fix: "Move it out of the game's folder.",
+  });
+}
 
 /** What becomes of one of our mods beside one archive that is not ours. */
 function meeting(mod: Mod, ours: [string, ZipRecord][], other: Mounted, edition: Edition): Finding[] {
@@ -113,17 +120,7 @@ export function survey(
       }),
     ),
     ...ours.flatMap(({ mod, content }) => mounted.flatMap((other) => meeting(mod, content, other, edition))),
-    ...secondCopies(
-      finding,
-      byHand.map(({ file, archive }) => ({ path: file, archive })),
-      mods,
-      {
-        isCopy: ({ archive }, mod) => holdsExactly(archive, ours.find((it) => it.mod === mod)?.content ?? []),
-        message: ({ info }) =>
-          `This is a second copy of ${info.name}, which stays in the game when the mod is disabled.`,
-        fix: "Move it out of the game's folder.",
-      },
-    ),
+    ...ours.flatMap(({ mod, content }) => copiesOf(mod, content, byHand)),
     ...byHand.flatMap((other) => losses(other, mounted, taken, edition)),
     ...byHand.flatMap(({ archive, file: { path: file } }) => (/\.h5m$/i.test(file) ? mapOverreach(archive, file) : [])),
     ...looseFiles(game, taken),

@@ -15,6 +15,7 @@ export interface GameDefinition {
   wins: (typeof WINNERS)[number];
   markers: string[];
   programs: string[];
+  privatePaths: string[];
   steamId: string;
   manifest: string;
   fields: Partial<Record<(typeof FIELDS)[number], string>>;
@@ -53,7 +54,11 @@ const KEYS: Keys<GameDefinition> = {
   ],
   wins: ['"first", "last" or "none"', (given) => WINNERS.find((it) => it === given)],
   markers: ['a list of paths inside the game, such as ["Data/base.pak"]', listOf(fileInGame)],
-  programs: ['a list of paths inside the game, such as ["bin/Game.exe"]', listOf(fileInGame)],
+  programs: ['a file inside the game, such as "bin/Game.exe", or a list of such files', listOf(fileInGame)],
+  privatePaths: [
+    'a list of files and folders inside a mod, such as ["config.json"], or ["."] for all',
+    listOf(insideGame),
+  ],
   steamId: [
     "the number in the address of the game's page on Steam",
     (given) => (typeof given === 'object' ? null : /^\d+$/.exec(String(given))?.[0]),
@@ -76,11 +81,13 @@ export function readDefinition(bytes: Buffer): GameDefinition {
   if (mods === 'files' && extensions.length === 0) missing('extensions');
   refuse(mods !== 'files' && extensions.length > 0, '"extensions": it is only for "mods": "files"');
   refuse(mods !== 'folders' && given.manifest, '"manifest": it is only for "mods": "folders"');
+  refuse(mods !== 'folders' && given.privatePaths, '"privatePaths": it is only for "mods": "folders"');
   refuse(given.fields && !given.manifest, '"fields": it needs "manifest" too');
   refuse(mods === 'overlay' && wins === 'none', '"wins": it is "first" or "last" where mods are laid over each other');
   return {
     markers: [],
     programs: [],
+    privatePaths: [],
     steamId: '',
     manifest: '',
     fields: {},

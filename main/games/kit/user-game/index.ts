@@ -90,6 +90,7 @@ function asFolders(game: GameDefinition, modsDir: DiskPath, manifest: ManifestFi
     );
   return {
     build: { find, describe },
+    claims: fileClaims(game.wins, [...(manifest.file ? [manifest.file] : []), ...game.privatePaths]),
     deploy: () => ({
       folderNames(mods) {
         const names = usualFolders(mods);
@@ -145,7 +146,7 @@ function asFiles(game: GameDefinition, modsDir: DiskPath, manifest: ManifestFile
   return {
     build: { extensions: ['zip', ...extensions], find, recipe },
     claims: {
-      ...fileClaims(game.wins, manifest),
+      ...fileClaims(game.wins, []),
       index: ({ files }) => ({ claims: lastOfEach(files.flatMap(claimsOfFile)), findings: [], facts: {} }),
     },
     deploy: () => ({

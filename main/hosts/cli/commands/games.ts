@@ -7,6 +7,12 @@ import { type OptionFlags, optionsOf, withOptionFlags } from '../game-options.ts
 import type { Terminal } from '../terminal.ts';
 import { findingLinesAmong, keptLines, table } from '../text.ts';
 
+const splitList = (list: string): string[] =>
+  list
+    .split(',')
+    .map((item) => item.trim())
+    .filter(Boolean);
+
 function noticeLines({ id: game, notice, noticeOption, options }: GameSummary): string[] {
   const option = options.find(({ id }) => id === noticeOption);
   return [
@@ -37,12 +43,18 @@ export function addGameCommands(program: Command, terminal: Terminal): void {
     .command('define <name>')
     .description('describe a game that is not built in, so that it can be added')
     .requiredOption('--mods-dir <dir>', 'where mods go, below the game\'s folder; "." for that folder itself')
-    .option('--mods <kind>', 'what a mod is: folders (the default), files or overlay')
-    .option('--extensions <list>', 'for mods that are single files, such as pak,sig', (list: string) =>
-      list.split(/[\s,]+/).filter(Boolean),
+    .option(
+      '--mods <kind>',
+      'what a mod is: folders, files or overlay; by default files with --extensions, else folders',
     )
+    .option('--extensions <list>', 'for mods that are single files, such as pak,sig', splitList)
     .option('--wins <end>', 'which end of the list wins a shared file: first, last or none')
     .option('--manifest <file>', 'the file that every mod has, such as manifest.json')
+    .option(
+      '--private-paths <list>',
+      'files and folders that mods never share, such as config.json; "." for all',
+      splitList,
+    )
     .option('--program <file>', "the program that starts the game, below the game's folder")
     .action(async (name: string, { program, ...keys }: Omit<Input<'games.define'>, 'name'> & { program?: string }) => {
       const defined = await terminal.api['games.define']({ name, ...keys, programs: program ? [program] : undefined });
