@@ -22,12 +22,12 @@ import type { Game } from './game.ts';
 import { listHistory, undo } from './history/undo.ts';
 import { knownGames } from './known-games.ts';
 import { adopt, listUnmanaged } from './library/adopt.ts';
-import { placeOfMod } from './library/folder.ts';
+import { pathOfMod } from './library/folder.ts';
 import { addGame, probe, removeGame, summarise } from './library/games.ts';
-import { type Installed, Installer } from './library/install.ts';
+import { Installer, type InstallResult } from './library/install.ts';
 import { link } from './library/link.ts';
 import { listMods } from './library/list.ts';
-import { annotate, enableMods, findMod, libraryOf, moveToFront, sortMods, withFiles } from './library/mods.ts';
+import { enableMods, findMod, libraryOf, moveToFront, setModNote, sortMods, withFiles } from './library/mods.ts';
 import { checkOptions, downloadOption, setOptions } from './library/options.ts';
 import { defineAndAdd } from './library/own-game.ts';
 import { removeMods } from './library/remove.ts';
@@ -71,7 +71,7 @@ export function createApi(context: Context): Api {
   const conflictsOf = async (id: string, mods?: string[]) => ({
     conflicts: await listConflicts(context, added(id), mods),
   });
-  const justInstalled = async ({ game, ids, notices }: Installed): Promise<Output<'mods.link'>> => ({
+  const justInstalled = async ({ game, ids, notices }: InstallResult): Promise<Output<'mods.link'>> => ({
     mods: (await listMods(context, game)).mods.filter((mod) => ids.includes(mod.id)),
     notices,
   });
@@ -132,8 +132,8 @@ export function createApi(context: Context): Api {
       const { files } = withFiles(context, findMod(libraryOf(context, added(game)), mod));
       return { files: await context.pool.run('listPackage', files) };
     },
-    'mods.annotate': ({ game, mod, note }) => modsAfter(game, (it) => annotate(context, it, mod, note)),
-    'mods.folder': ({ game, mod }) => ({ path: placeOfMod(context, added(game), mod) }),
+    'mods.annotate': ({ game, mod, note }) => modsAfter(game, (it) => setModNote(context, it, mod, note)),
+    'mods.folder': ({ game, mod }) => ({ path: pathOfMod(context, added(game), mod) }),
     'separators.save': ({ game, ...separator }) => modsAfter(game, (it) => saveSeparator(context, it, separator)),
     'separators.remove': ({ game, id }) => modsAfter(game, (it) => removeSeparator(context, it, id)),
     'mods.cards': async ({ game, mod }) => {

@@ -38,7 +38,7 @@ export function describeBisect({ db }: Context, game: Game): Bisect | null {
 }
 
 /** The profile is never edited: the trial only masks it, so that even a crash leaves it whole. */
-async function tryOut(context: Context, game: Game, state: BisectState | null, progress: Progress): Promise<void> {
+async function deployTrial(context: Context, game: Game, state: BisectState | null, progress: Progress): Promise<void> {
   const before = readBisect(context.db, game.id);
   saveBisect(context.db, game.id, state);
   try {
@@ -56,7 +56,7 @@ export function startBisect(context: Context, game: Game): Promise<Bisect | null
     if (mods.length === 0) throw new UserError('No mod is enabled, so none can be the cause.');
     const suspects = sortByNeeds(mods).order.map((mod) => mod.id);
     // Minus one: the fault may show with no mod at all.
-    await tryOut(context, game, withTrial({ suspects, good: -1, bad: suspects.length, step: 1 }, mods), progress);
+    await deployTrial(context, game, withTrial({ suspects, good: -1, bad: suspects.length, step: 1 }, mods), progress);
     return describeBisect(context, game);
   });
 }
@@ -68,7 +68,7 @@ export function answerBisect(context: Context, game: Game, stillHappens: boolean
     const tried = Math.floor((state.good + state.bad) / 2);
     const next = { ...state, [stillHappens ? 'bad' : 'good']: tried, step: state.step + 1 };
     const done = next.bad - next.good === 1;
-    await tryOut(context, game, done ? null : withTrial(next, libraryOf(context, game)), progress);
+    await deployTrial(context, game, done ? null : withTrial(next, libraryOf(context, game)), progress);
     const culprit = state.suspects[next.bad - 1] ?? null;
     return done
       ? { step: state.step, stepsLeft: 0, suspects: [], on: [], done, culprit }
@@ -78,6 +78,6 @@ export function answerBisect(context: Context, game: Game, stillHappens: boolean
 
 export function stopBisect(context: Context, game: Game): Promise<void> {
   return exclusively(context, game, 'Restoring your mods', async (progress) => {
-    if (readBisect(context.db, game.id)) await tryOut(context, game, null, progress);
+    if (readBisect(context.db, game.id)) await deployTrial(context, game, null, progress);
   });
 }

@@ -4,13 +4,13 @@ import { UserError } from '../../shared/errors.ts';
 import { isFolder, removeFile } from '../platform/files.ts';
 import { walk } from '../platform/walk.ts';
 import { Database, libraryFile } from '../store/database.ts';
-import { releaseKeptPackages } from '../store/history.ts';
+import { stopKeepingPackages } from '../store/history.ts';
 import { deleteUnusedPackages, hashesInUse } from '../store/packages.ts';
 
 /** Deletes what crashes left in the store, the caches, and what only undo could bring back. The caller holds the lock. */
 export function cleanHome(home: string): Output<'store.clean'> {
   const db = new Database(libraryFile(home));
-  releaseKeptPackages(db);
+  stopKeepingPackages(db);
   deleteUnusedPackages(db);
   const used = hashesInUse(db);
   db.close();

@@ -7,7 +7,7 @@ import type { Game } from './game.ts';
 import type { Progress } from './jobs.ts';
 import { log } from './log.ts';
 
-export function acquire({ home }: Context, { signal, report }: Progress): Promise<() => void> {
+export function lockHome({ home }: Context, { signal, report }: Progress): Promise<() => void> {
   mkdirSync(home, { recursive: true });
   return acquireLock(join(home, 'lock'), signal, () => report('Waiting for another Modwright to finish'));
 }
@@ -20,7 +20,7 @@ export function exclusively<T>(
   work: (progress: Progress) => Promise<T>,
 ): Promise<T> {
   return context.jobs.run(game?.id ?? null, label, async (progress) => {
-    const unlock = await acquire(context, progress);
+    const unlock = await lockHome(context, progress);
     log(context.home, `${game?.id ?? ''} ${label}`);
     try {
       return await work(progress);

@@ -9,22 +9,22 @@ export function nextTurn(): Promise<void> {
 }
 
 /** Long work on the engine's thread, which yields wherever it could let other calls in. */
-export type Steps<Result> = Generator<void, Result>;
+export type Resumable<Result> = Generator<void, Result>;
 
 const TURN_MS = 10;
 
-export function atOnce<Result>(steps: Steps<Result>): Result {
+export function runToEnd<Result>(work: Resumable<Result>): Result {
   for (;;) {
-    const step = steps.next();
+    const step = work.next();
     if (step.done) return step.value;
   }
 }
 
-export async function inSteps<Result>(steps: Steps<Result>): Promise<Result> {
+export async function runInTurns<Result>(work: Resumable<Result>): Promise<Result> {
   for (; ; await nextTurn()) {
     const end = performance.now() + TURN_MS;
     do {
-      const step = steps.next();
+      const step = work.next();
       if (step.done) return step.value;
     } while (performance.now() < end);
   }

@@ -68,12 +68,12 @@ export function readInto(file: string, bytes: Buffer, offset: number): Buffer {
 }
 
 /** The part of `room` that the whole file now fills; null for one that would leave no byte to spare. */
-export function readIfItFits(file: string, room: Buffer): Buffer | null {
+export function readIfItFits(file: string, buffer: Buffer): Buffer | null {
   const handle = openSync(file, 'r');
   try {
-    for (let done = 0; done < room.length; ) {
-      const count = readSync(handle, room, done, room.length - done, null);
-      if (count === 0) return room.subarray(0, done);
+    for (let done = 0; done < buffer.length; ) {
+      const count = readSync(handle, buffer, done, buffer.length - done, null);
+      if (count === 0) return buffer.subarray(0, done);
       done += count;
     }
     return null;
@@ -88,7 +88,7 @@ function sizeOfFile(file: string): number {
   return stats.size;
 }
 
-const PASSING_LOCKS = ['EPERM', 'EBUSY', 'EMFILE', 'UNKNOWN'];
+const TRANSIENT_ERRORS = ['EPERM', 'EBUSY', 'EMFILE', 'UNKNOWN'];
 const RETRY_DELAYS_MS = [50, 100, 200, 400, 800];
 
 /** Virus scanners hold new files for a moment. This blocks, so it is for worker threads. */
@@ -97,7 +97,7 @@ export function retrying<T>(work: () => T): T {
     try {
       return work();
     } catch (error) {
-      if (!PASSING_LOCKS.includes(errorCode(error) ?? '')) throw error;
+      if (!TRANSIENT_ERRORS.includes(errorCode(error) ?? '')) throw error;
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, delay);
     }
   }

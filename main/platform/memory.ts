@@ -1,10 +1,10 @@
 /** Smaller buffers may be slices of Node's shared pool. */
-const SMALLEST = 64 * 1024;
+const SMALLEST_FREED = 64 * 1024;
 
 /**
  * Frees bytes that nothing will read again. The collector comes so late for large buffers that hundreds of megabytes
  * pile up, and each new one is then fresh memory, which costs more than filling it.
  */
 export function free({ buffer, length }: Uint8Array): void {
-  if (length >= SMALLEST && length === buffer.byteLength && buffer instanceof ArrayBuffer) buffer.transfer(0);
+  if (length >= SMALLEST_FREED && length === buffer.byteLength && buffer instanceof ArrayBuffer) buffer.transfer(0);
 }

@@ -6,7 +6,7 @@ const RESERVED_NAME = /^(con|prn|aux|nul|conin\$|conout\$|(com|lpt)[1-9¹²³]) 
 const FORBIDDEN_CHARACTERS = /[<>:"/\\|?*\x00-\x1f]/g;
 
 /** Most paths match nothing of this, and need no closer look. */
-const DOUBTFUL = /[^\w./ ()[\]-]|(^|[./ ])(\/|$)|(^|\/)(con|prn|aux|nul|com|lpt)/i;
+const NEEDS_CHECKING = /[^\w./ ()[\]-]|(^|[./ ])(\/|$)|(^|\/)(con|prn|aux|nul|com|lpt)/i;
 
 /** Two paths with one key are one file on Windows, so they are one file everywhere. */
 export function pathKey(path: string): string {
@@ -28,7 +28,7 @@ function faultInName(name: string): string | null {
 
 /** The one gate for paths that come from mods. Returns the path's names. */
 export function safeSegments(path: string): string[] {
-  if (!DOUBTFUL.test(path)) return path.split('/');
+  if (!NEEDS_CHECKING.test(path)) return path.split('/');
   const names = path.split(/[\\/]/).filter((name, index, all) => name !== '.' || index === all.length - 1);
   for (const name of names) {
     const fault = faultInName(name);

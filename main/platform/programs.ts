@@ -38,8 +38,8 @@ export function linkCommand(machine: Machine, link: string): Command {
 /** For people to read. */
 export function commandText({ program, args, env = {} }: Command): string {
   const quoted = (word: string): string => (/\s/.test(word) && !word.includes('"') ? `"${word}"` : word);
-  const settings = Object.entries(env).map(([name, value]) => `${name}=${quoted(value)}`);
-  return [...settings, quoted(program), ...args.map(quoted)].join(' ');
+  const variables = Object.entries(env).map(([name, value]) => `${name}=${quoted(value)}`);
+  return [...variables, quoted(program), ...args.map(quoted)].join(' ');
 }
 
 const START_FAULTS: Record<string, string> = {

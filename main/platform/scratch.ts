@@ -18,7 +18,7 @@ export const discard = (path: string): Promise<void> =>
   rm(path, { recursive: true, force: true, maxRetries: 3 }).catch(() => undefined);
 
 /** The file appears whole or not at all, and a failure leaves nothing beside it. */
-export async function writeWhole(file: string, fill: (temporary: string) => Promise<void>): Promise<void> {
+export async function writeAtomically(file: string, fill: (temporary: string) => Promise<void>): Promise<void> {
   await mkdir(dirname(file), { recursive: true });
   try {
     await fill(temporaryNameFor(file));

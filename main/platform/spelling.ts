@@ -8,11 +8,11 @@ interface Folder {
   /** By key. Null until the folder is first looked in. */
   names: Map<string, string[]> | null;
   /** Names that were asked for and are not on disk. */
-  coined: Map<string, string>;
+  requested: Map<string, string>;
   folders: Map<string, Folder>;
 }
 
-const folderAt = (path: string): Folder => ({ path, names: null, coined: new Map(), folders: new Map() });
+const folderAt = (path: string): Folder => ({ path, names: null, requested: new Map(), folders: new Map() });
 
 /** Finds paths as Windows does, on every system. Lists each folder once, so it serves one operation. */
 export class Spelling {
@@ -46,8 +46,8 @@ export class Spelling {
     const key = pathKey(name);
     const onDisk = folder.names.get(key);
     if (onDisk) return { spelled: onDisk.includes(name) ? name : (onDisk[0] as string), exists: true };
-    if (!folder.coined.has(key)) folder.coined.set(key, name);
-    return { spelled: folder.coined.get(key) as string, exists: false };
+    if (!folder.requested.has(key)) folder.requested.set(key, name);
+    return { spelled: folder.requested.get(key) as string, exists: false };
   }
 
   private list(folder: string): string[] {

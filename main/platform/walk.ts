@@ -12,11 +12,11 @@ export interface WalkedFile {
 }
 
 /** Longer than the coarsest file clock, FAT's two seconds. */
-const SETTLE_MS = 2500;
+const MIN_AGE_MS = 2500;
 
 export function stampOf(stats: Stats, now: number): string | null {
-  const settled = stats.mtimeMs < now - SETTLE_MS && stats.ctimeMs < now - SETTLE_MS;
-  return settled ? `${stats.size}:${stats.mtimeMs}:${stats.ctimeMs}:${stats.ino}` : null;
+  const isOldEnough = stats.mtimeMs < now - MIN_AGE_MS && stats.ctimeMs < now - MIN_AGE_MS;
+  return isOldEnough ? `${stats.size}:${stats.mtimeMs}:${stats.ctimeMs}:${stats.ino}` : null;
 }
 
 /** A dangling link, or a file that an editor has just taken away, is simply not there. */
@@ -29,7 +29,7 @@ function statIfPresent(file: string): Stats | null {
   }
 }
 
-const described = (path: string, stats: Stats, now: number): WalkedFile => ({
+const toWalkedFile = (path: string, stats: Stats, now: number): WalkedFile => ({
   path,
   size: stats.size,
   modified: Math.floor(stats.mtimeMs),
@@ -38,7 +38,7 @@ const described = (path: string, stats: Stats, now: number): WalkedFile => ({
 
 export function describeFile(root: string, path: string): WalkedFile | null {
   const stats = statIfPresent(join(root, path));
-  return stats?.isFile() ? described(path, stats, Date.now()) : null;
+  return stats?.isFile() ? toWalkedFile(path, stats, Date.now()) : null;
 }
 
 /** Every file below `root`. Links are followed, as authors share folders between mods that way. */
@@ -53,7 +53,7 @@ export function walk(root: string, skip: (path: string) => boolean): WalkedFile[
       const path = prefix + name;
       const stats = skip(path) ? null : statIfPresent(inside + name);
       if (stats?.isDirectory()) visit(inside + name, `${path}/`, [...ancestors, real]);
-      else if (stats?.isFile()) files.push(described(path, stats, now));
+      else if (stats?.isFile()) files.push(toWalkedFile(path, stats, now));
     }
   };
   visit(root, '', []);

@@ -4,7 +4,7 @@ import { readPackageFiles, type StoredFile } from './packages.ts';
 
 const BUILDS_KEPT_PER_MOD = 50;
 
-export type BuildRecord = Omit<Build, 'id' | 'mod' | 'modName'>;
+export type BuildReport = Omit<Build, 'id' | 'mod' | 'modName'>;
 
 type Row = Pick<Build, 'id' | 'mod' | 'modName' | 'trigger' | 'status' | 'startedAt' | 'durationMs'> & {
   report: string;
@@ -17,8 +17,8 @@ const SELECT = `
 
 const toBuild = ({ report, ...row }: Row): Build => ({ ...row, ...JSON.parse(report) });
 
-export function insertBuild(db: Database, mod: number, record: BuildRecord): Build {
-  const { trigger, status, startedAt, durationMs, ...report } = record;
+export function insertBuild(db: Database, mod: number, build: BuildReport): Build {
+  const { trigger, status, startedAt, durationMs, ...report } = build;
   return db.transaction(() => {
     const id = db.run(
       'INSERT INTO builds (mod, trigger, status, started_at, duration_ms, report) VALUES (?, ?, ?, ?, ?, ?)',

@@ -88,7 +88,7 @@ export function saveClaims<Claim extends { kind: string }>(
 }
 
 /** `replaces` is the mod's previous package, which is no rival. */
-export function markContested(db: Database, game: string, id: number, replaces: number | null): void {
+export function saveContestedSlots(db: Database, game: string, id: number, replaces: number | null): void {
   const shared =
     countClaims(db, id) * LOOKUP_COST > lastBlock(db) * CLAIMS_PER_BLOCK
       ? `slot FROM claim_slots GROUP BY slot HAVING count(*) > 1 AND max(package = @id) AND max(package NOT IN (@id, @old))`
@@ -164,5 +164,5 @@ export function countClaims(db: Database, id: number): number {
   return db.get<{ count: number | null }>(sql, id)?.count ?? 0;
 }
 
-export const hasContests = (db: Database, game: string): boolean =>
+export const hasContestedSlots = (db: Database, game: string): boolean =>
   db.get('SELECT 1 FROM contested WHERE game = ?', game) !== undefined;

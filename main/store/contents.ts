@@ -38,7 +38,7 @@ export function isSealed(stats: Stats | undefined, { hash, size }: Content): boo
 }
 
 /** Immutable files, named by their hash. Every method blocks, so writers are worker threads. */
-export class Contents {
+export class ContentStore {
   private readonly root: string;
 
   constructor(home: string) {
@@ -85,7 +85,7 @@ export class Contents {
   }
 
   /** A small fact about stored files that is slow to work out. */
-  remembered(key: string, workOut: () => string): string {
+  cached(key: string, workOut: () => string): string {
     const file = join(this.root, 'notes', key);
     if (statSync(file, { throwIfNoEntry: false })?.size) return readFileSync(file, 'utf8');
     const value = workOut();
@@ -98,7 +98,7 @@ export class Contents {
   }
 
   /** Earlier releases linked games to second copies, in `twins`. Deleting a name harms no game that has another. */
-  removeTwins(): void {
+  removeLegacyCopies(): void {
     try {
       rmSync(join(this.root, 'twins'), { recursive: true, force: true });
     } catch {

@@ -37,7 +37,7 @@ export class Database {
       if (this.version() < schema.length) this.migrate(schema);
     } catch (error) {
       this.connection.close();
-      throw this.explained(error);
+      throw this.toUserError(error);
     }
   }
 
@@ -77,7 +77,7 @@ export class Database {
   }
 
   /** For commits that need not outlive a power cut. The next ordinary commit takes them to the disk. */
-  unhurried<T>(work: () => T): T {
+  withoutFlush<T>(work: () => T): T {
     this.connection.pragma('synchronous = NORMAL');
     try {
       return work();
@@ -127,11 +127,11 @@ export class Database {
     try {
       return work();
     } catch (error) {
-      throw this.explained(error);
+      throw this.toUserError(error);
     }
   }
 
-  private explained(error: unknown): unknown {
+  private toUserError(error: unknown): unknown {
     if (!(error instanceof Sqlite.SqliteError) || error.code.startsWith('SQLITE_CONSTRAINT')) return error;
     const { file } = this;
     if (/^SQLITE_(CORRUPT|NOTADB)/.test(error.code)) {

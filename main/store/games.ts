@@ -41,19 +41,19 @@ export function saveSetup(db: Database, game: string, setup: Pick<GameSetup, 'di
 }
 
 /** How the game's folders fell short when they were added, which must not be taken for their being away. */
-export interface Allowances {
+export interface FolderFlags {
   /** The game's folder does not look like the game. */
   forced: boolean;
   /** The user folder does not exist yet. */
   makesUserDir: boolean;
 }
 
-export function readAllowances(db: Database, game: string): Allowances {
+export function readFolderFlags(db: Database, game: string): FolderFlags {
   const row = db.get<Record<string, number>>('SELECT forced, makes_user_dir FROM games WHERE id = ?', game);
   return { forced: row?.forced === 1, makesUserDir: row?.makes_user_dir === 1 };
 }
 
-export function saveAllowances(db: Database, game: string, { forced, makesUserDir }: Allowances): void {
+export function saveFolderFlags(db: Database, game: string, { forced, makesUserDir }: FolderFlags): void {
   db.run('UPDATE games SET forced = ?, makes_user_dir = ? WHERE id = ?', Number(forced), Number(makesUserDir), game);
 }
 

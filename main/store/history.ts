@@ -36,6 +36,6 @@ export function keepPackage(db: Database, id: number, entry: number): void {
   db.run('UPDATE packages SET kept_for = ? WHERE id = ?', entry, id);
 }
 
-export function releaseKeptPackages(db: Database): void {
+export function stopKeepingPackages(db: Database): void {
   db.run('UPDATE packages SET kept_for = NULL');
 }

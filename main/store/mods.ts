@@ -15,7 +15,7 @@ export interface ModRow<Info> {
   info: Info;
 }
 
-type Placed = Pick<ModRow<unknown>, 'id' | 'kind' | 'source' | 'package'>;
+type ModColumns = Pick<ModRow<unknown>, 'id' | 'kind' | 'source' | 'package'>;
 
 /** A package never changes, and its id is never used again. */
 const infos = new WeakMap<Database, Map<number, unknown>>();
@@ -43,7 +43,7 @@ export function readLinkedFolders(db: Database): { game: string; id: string; sou
 }
 
 /** Last in every profile, and enabled in the active one alone. */
-export function insertMod(db: Database, game: string, mod: Placed): number {
+export function insertMod(db: Database, game: string, mod: ModColumns): number {
   const row = db.run(
     'INSERT INTO mods (game, id, kind, source, package) VALUES (?, ?, ?, ?, ?)',
     game,
@@ -64,7 +64,7 @@ export function insertMod(db: Database, game: string, mod: Placed): number {
   return row;
 }
 
-export function updateMod(db: Database, row: number, mod: Placed): void {
+export function updateMod(db: Database, row: number, mod: ModColumns): void {
   db.run(
     'UPDATE mods SET id = ?, kind = ?, source = ?, package = ? WHERE row = ?',
     mod.id,

@@ -52,11 +52,11 @@ interface PackageIndex {
  */
 const COMPARED = ' compared';
 
-export function markCompared(db: Database, id: number, version: number | string): void {
+export function setCompared(db: Database, id: number, version: number | string): void {
   db.run('UPDATE packages SET index_version = ? WHERE id = ?', `${version}${COMPARED}`, id);
 }
 
-export function markUncompared(db: Database, id: number): void {
+export function setUncompared(db: Database, id: number): void {
   db.run(`UPDATE packages SET index_version = replace(index_version, ?, '') WHERE id = ?`, COMPARED, id);
 }
 
@@ -65,7 +65,7 @@ export function awaitsComparing(db: Database, id: number, version: number | stri
   return db.get('SELECT 1 FROM packages WHERE id = ? AND index_version = ?', id, String(version)) !== undefined;
 }
 
-export function markIndexed(
+export function saveIndexResult(
   db: Database,
   id: number,
   version: number | string,
@@ -109,7 +109,7 @@ export const isInAnyPackage = (db: Database, hash: string): boolean =>
   db.get('SELECT 1 FROM package_files WHERE hash = ?', hash) !== undefined;
 
 /** Marks stored files for a look by `takeUnusedHashes`. */
-export function release(db: Database, hashes: Iterable<string>): void {
+export function queueForCleanup(db: Database, hashes: Iterable<string>): void {
   // A hash that a package holds is marked when that package goes.
   const sql = 'INSERT OR IGNORE INTO released SELECT ? WHERE NOT EXISTS (SELECT 1 FROM package_files WHERE hash = ?)';
   db.transaction(() => {

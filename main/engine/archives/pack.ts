@@ -6,10 +6,10 @@ import type { Finding } from '../../../shared/model.ts';
 import type { ArchiveOutput, Recipe, Step } from '../../games/contract/index.ts';
 import { isFolder } from '../../platform/files.ts';
 import { pathKey } from '../../platform/paths.ts';
-import { Contents } from '../../store/contents.ts';
+import { ContentStore } from '../../store/contents.ts';
 import { buildArchive } from '../build/build-archive.ts';
 import { buildPackage } from '../build/build-package.ts';
-import { planWork, type Source, sizeOfWork } from '../build/cache.ts';
+import { type Source, sizeOfInputs, stepPlanner } from '../build/cache.ts';
 import { inFolder } from '../build/in-folder.ts';
 import { progressOver } from '../build/progress.ts';
 import { Context } from '../context.ts';
@@ -52,13 +52,13 @@ async function stageArchive(
   archive: ArchiveOutput,
   name: string,
 ): Promise<Staged> {
-  const works = planWork(source, null)(archive.entries, archive);
-  const onDone = progressOver(works, sizeOfWork, (share) => progress.report(`Building ${name}`, share));
+  const plannedSteps = stepPlanner(source, null)(archive.entries, archive);
+  const onDone = progressOver(plannedSteps, sizeOfInputs, (share) => progress.report(`Building ${name}`, share));
   const job = {
     game,
     dir: source.dir,
     archive,
-    works,
+    plannedSteps,
     file: join(staging, 'archive'),
     onDone,
     signal: progress.signal,
@@ -75,11 +75,11 @@ async function stageBuilt(packing: Packing, source: Source, wanted: Step | null,
   const { game, staging, progress } = packing;
   const alongside = source.recipe.files.filter((step) => step.assembler && step.inputs[0] === wanted?.inputs[0]);
   const recipe = wanted ? { ...source.recipe, files: alongside, archives: [] } : source.recipe;
-  const trial = new Context(staging);
-  const { files, warnings } = await buildPackage(trial, game, { ...source, recipe }, { progress }).finally(() =>
-    trial.close(),
+  const temporary = new Context(staging);
+  const { files, warnings } = await buildPackage(temporary, game, { ...source, recipe }, { progress }).finally(() =>
+    temporary.close(),
   );
-  const stored = files.map((file) => ({ ...file, at: new Contents(staging).path(file) }));
+  const stored = files.map((file) => ({ ...file, at: new ContentStore(staging).path(file) }));
   if (wanted)
     return { moves: stored.map(({ at, path }) => [at, path === wanted.path ? name : posix.basename(path)]), warnings };
 
@@ -92,9 +92,9 @@ async function stageBuilt(packing: Packing, source: Source, wanted: Step | null,
 export function pack(context: Context, game: Game, folder: string, file: string): Promise<Output<'archives.pack'>> {
   return context.jobs.run(null, `Packing ${basename(folder)}`, async (progress) => {
     if (isFolder(file)) throw new UserError('this is a folder; name the archive to write', { file });
-    context.pool.expectMuch();
+    context.pool.warmUp();
     const source = await context.pool.run(
-      'readOnlySource',
+      'readSingleSource',
       { game: refOf(game), folder, ours: [context.home, file] },
       progress.signal,
     );

@@ -4,24 +4,25 @@ import { join } from 'node:path';
 import { naming } from '../../../shared/errors.ts';
 import { writeChunks } from '../../platform/files.ts';
 import { hashFile } from '../../platform/hash-file.ts';
-import type { Content, Contents } from '../../store/contents.ts';
+import type { Content, ContentStore } from '../../store/contents.ts';
 import { folderTree } from '../disk.ts';
 import type { Game } from '../game.ts';
-import { type Outcome, reuse, stepKey, type Work } from './cache.ts';
+import { type PlannedStep, reusedOutcome, type StepOutcome, stepKey } from './cache.ts';
 import { partOf } from './parts.ts';
 
 /** Makes one file from many, in pieces. */
 export function assemble(
   game: Game,
   { dir, scratch }: { dir: string; scratch: string },
-  work: Work,
-  contents: Contents,
-): Outcome & { content: Content } {
-  const { step, inputs, previous } = work;
-  const look = (): string => inputs.map(({ path }) => statSync(join(dir, path), { bigint: true }).ctimeNs).join();
-  const before = look();
+  planned: PlannedStep,
+  contents: ContentStore,
+): StepOutcome & { content: Content } {
+  const { step, inputs, previous } = planned;
+  const changeTimes = (): string =>
+    inputs.map(({ path }) => statSync(join(dir, path), { bigint: true }).ctimeNs).join();
+  const before = changeTimes();
   const inputHashes = inputs.map(({ path, hash }) => hash ?? hashFile(join(dir, path)));
-  const untouched = reuse(game, work, null, inputHashes);
+  const untouched = reusedOutcome(game, planned, null, inputHashes);
   if (untouched && previous && contents.has(previous.content)) return { ...untouched, content: previous.content };
   const file = join(scratch, randomUUID());
   const warnings = naming(step.inputs[0], () => {
@@ -31,7 +32,7 @@ export function assemble(
   });
   // An input saved between its hashing and its reading leaves a result that matches no key.
   return {
-    key: look() === before ? stepKey(game, step, null, inputHashes) : '',
+    key: changeTimes() === before ? stepKey(game, step, null, inputHashes) : '',
     inputHashes,
     warnings,
     reused: false,

@@ -3,33 +3,40 @@ import { STORED } from '../../formats/archive.ts';
 import type { ArchiveOutput } from '../../games/contract/index.ts';
 import { memoised } from '../../platform/memoised.ts';
 import { free } from '../../platform/memory.ts';
-import { Contents } from '../../store/contents.ts';
+import { ContentStore } from '../../store/contents.ts';
 import type { Context } from '../context.ts';
 import { type Game, refOf } from '../game.ts';
-import { type Outcome, type PlacedEntry, reuse, sizeOfWork, stepKey, type Work } from './cache.ts';
+import { BatchBuffers } from './batch-buffers.ts';
+import {
+  type EntryInArchive,
+  type PlannedStep,
+  reusedOutcome,
+  type StepOutcome,
+  sizeOfInputs,
+  stepKey,
+} from './cache.ts';
 import { OldEntries } from './old-entries.ts';
 import { writerOf } from './parts.ts';
-import { Rooms } from './rooms.ts';
 import { LARGEST_ENCODED_ENTRY, writeArchive } from './write-archive.ts';
 
-export interface WrittenEntry extends Outcome {
-  work: Work;
-  entry: PlacedEntry;
+export interface WrittenEntry extends StepOutcome {
+  planned: PlannedStep;
+  entry: EntryInArchive;
 }
 
 interface ArchiveJob {
   game: Game;
   dir: string;
   archive: ArchiveOutput;
-  works: Work[];
+  plannedSteps: PlannedStep[];
   file: string;
   signal: AbortSignal;
-  onDone(work: Work): void;
+  onDone(planned: PlannedStep): void;
 }
 
 interface ReadyEntry {
-  outcome: Outcome;
-  entry: Omit<PlacedEntry, 'offset'>;
+  outcome: StepOutcome;
+  entry: Omit<EntryInArchive, 'offset'>;
   data: Uint8Array;
 }
 
@@ -37,90 +44,91 @@ interface ReadyEntry {
 async function prepare(
   { pool }: Context,
   { game, dir, archive, signal }: ArchiveJob,
-  batch: Work[],
+  batch: PlannedStep[],
   old: OldEntries | null,
-): Promise<{ ready: Map<Work, ReadyEntry>; release(): void }> {
+): Promise<{ ready: Map<PlannedStep, ReadyEntry>; release(): void }> {
   signal.throwIfAborted();
-  const rooms = new Rooms();
-  const ready = new Map<Work, ReadyEntry>();
-  const reused = new Map(batch.map((work) => [work, old && reuse(game, work, archive)]));
-  const doubtful = batch.filter((work) => !reused.get(work));
-  let handedOver: ArrayBuffer | undefined;
+  const buffers = new BatchBuffers();
+  const ready = new Map<PlannedStep, ReadyEntry>();
+  const reused = new Map(batch.map((planned) => [planned, old && reusedOutcome(game, planned, archive)]));
+  const maybeChanged = batch.filter((planned) => !reused.get(planned));
+  let transferred: ArrayBuffer | undefined;
 
-  if (doubtful.length > 0) {
+  if (maybeChanged.length > 0) {
     const { writer, options } = archive;
-    const works = doubtful.map((work) => (old ? work : { ...work, previous: undefined }));
-    const input = { game: refOf(game), dir, writer, options, batch: works, room: rooms.take() };
+    const plannedSteps = maybeChanged.map((planned) => (old ? planned : { ...planned, previous: undefined }));
+    const input = { game: refOf(game), dir, writer, options, batch: plannedSteps, buffer: buffers.take() };
     const encoded = await pool.run('encodeEntries', input, signal);
-    ({ handedOver } = encoded);
+    ({ transferred } = encoded);
     let at = 0;
     for (const [index, { entry, ...outcome }] of encoded.results.entries()) {
-      const work = doubtful[index] as Work;
-      if (!entry) reused.set(work, outcome);
-      else ready.set(work, { outcome, entry, data: new Uint8Array(handedOver ?? input.room, at, entry.storedSize) });
+      const planned = maybeChanged[index] as PlannedStep;
+      if (!entry) reused.set(planned, outcome);
+      else
+        ready.set(planned, { outcome, entry, data: new Uint8Array(transferred ?? input.buffer, at, entry.storedSize) });
       at += entry?.storedSize ?? 0;
     }
   }
 
-  const kept = batch.filter((work) => !ready.has(work));
-  const entries = kept.map(({ previous }) => previous?.entry as PlacedEntry);
-  for (const [index, data] of ((await old?.read(entries, rooms)) ?? []).entries()) {
-    const work = kept[index] as Work;
-    ready.set(work, { outcome: reused.get(work) as Outcome, entry: entries[index] as PlacedEntry, data });
+  const kept = batch.filter((planned) => !ready.has(planned));
+  const entries = kept.map(({ previous }) => previous?.entry as EntryInArchive);
+  for (const [index, data] of ((await old?.read(entries, buffers)) ?? []).entries()) {
+    const planned = kept[index] as PlannedStep;
+    ready.set(planned, { outcome: reused.get(planned) as StepOutcome, entry: entries[index] as EntryInArchive, data });
   }
   const release = (): void => {
-    rooms.giveBack();
-    if (handedOver) free(new Uint8Array(handedOver));
+    buffers.releaseAll();
+    if (transferred) free(new Uint8Array(transferred));
   };
   return { ready, release };
 }
 
 /** Makes one of a recipe's archives, taking over from the last build every entry whose inputs are the same. */
 export async function buildArchive(context: Context, job: ArchiveJob): Promise<WrittenEntry[]> {
-  const { game, dir, archive, works, file, signal, onDone } = job;
+  const { game, dir, archive, plannedSteps, file, signal, onDone } = job;
   const { pool } = context;
   const format = writerOf(game, archive.writer, archive.options);
-  const lastBuilt = works.find((work) => work.previous)?.previous?.content;
-  await using old = lastBuilt ? await OldEntries.open(new Contents(context.home), lastBuilt) : null;
+  const lastBuilt = plannedSteps.find((planned) => planned.previous)?.previous?.content;
+  await using old = lastBuilt ? await OldEntries.open(new ContentStore(context.home), lastBuilt) : null;
 
-  const outcomes = new Map<Work, Outcome>();
-  const sourceOf = (work: Work): string => join(dir, work.step.inputs[0]);
+  const outcomes = new Map<PlannedStep, StepOutcome>();
+  const sourceOf = (planned: PlannedStep): string => join(dir, planned.step.inputs[0]);
   /** A large file is stored as it is. */
-  const headerOf = memoised(async (work: Work) => {
-    const size = sizeOfWork(work);
-    const crc = format.needsCrc ? await pool.run('crcOfFile', sourceOf(work), signal) : undefined;
-    return { path: work.step.path, method: STORED, size, storedSize: size, crc, modified: work.step.modified };
+  const headerOf = memoised(async (planned: PlannedStep) => {
+    const size = sizeOfInputs(planned);
+    const crc = format.needsCrc ? await pool.run('crcOfFile', sourceOf(planned), signal) : undefined;
+    return { path: planned.step.path, method: STORED, size, storedSize: size, crc, modified: planned.step.modified };
   });
   const written = await writeArchive(pool, file, format, {
-    items: works,
-    pathOf: (work) => work.step.path,
-    sizeOf: sizeOfWork,
-    isLarge: (work) => !work.step.compiler && sizeOfWork(work) > LARGEST_ENCODED_ENTRY,
+    items: plannedSteps,
+    pathOf: (planned) => planned.step.path,
+    sizeOf: sizeOfInputs,
+    isLarge: (planned) => !planned.step.compiler && sizeOfInputs(planned) > LARGEST_ENCODED_ENTRY,
     async encode(batch) {
       const { ready, release } = await prepare(context, job, batch, old);
-      const entries = batch.map((work) => {
-        const { outcome, entry, data } = ready.get(work) as ReadyEntry;
-        outcomes.set(work, outcome);
-        return { entry: { ...entry, modified: work.step.modified }, data };
+      const entries = batch.map((planned) => {
+        const { outcome, entry, data } = ready.get(planned) as ReadyEntry;
+        outcomes.set(planned, outcome);
+        return { entry: { ...entry, modified: planned.step.modified }, data };
       });
       return { entries, release };
     },
     headerOf,
-    async writeLarge(work, offset) {
-      const header = await headerOf(work);
+    async writeLarge(planned, offset) {
+      const header = await headerOf(planned);
       const hash = await pool.run(
         'appendLargeEntry',
-        { source: sourceOf(work), size: header.size, archive: file, offset },
+        { source: sourceOf(planned), size: header.size, archive: file, offset },
         signal,
       );
-      const key = stepKey(game, work.step, archive, [hash]);
-      outcomes.set(work, { key, inputHashes: [hash], warnings: [], reused: key === work.previous?.key });
+      const key = stepKey(game, planned.step, archive, [hash]);
+      outcomes.set(planned, { key, inputHashes: [hash], warnings: [], reused: key === planned.previous?.key });
       return { ...header, hash };
     },
     onDone,
   });
   return written.map(({ entry, offset }, index) => {
-    const work = works[index] as Work;
-    return { ...(outcomes.get(work) as Outcome), work, entry: { ...entry, offset } };
+    const planned = plannedSteps[index] as PlannedStep;
+    return { ...(outcomes.get(planned) as StepOutcome), planned, entry: { ...entry, offset } };
   });
 }

@@ -2,8 +2,8 @@ import { join } from 'node:path';
 import type { Finding } from '../../../shared/model.ts';
 import type { ModInfo, PackageFile } from '../../games/contract/index.ts';
 import { compareText } from '../../platform/paths.ts';
-import { release } from '../../store/packages.ts';
-import type { BuildTrail } from '../conflicts/index-package.ts';
+import { queueForCleanup } from '../../store/packages.ts';
+import type { BuildDetails } from '../conflicts/index-package.ts';
 import type { Context } from '../context.ts';
 import { type Game, refOf } from '../game.ts';
 import type { Progress } from '../jobs.ts';
@@ -11,25 +11,25 @@ import { batches } from '../pool/pool.ts';
 import { buildArchive } from './build-archive.ts';
 import {
   type BuildCache,
-  type Made,
-  type Outcome,
-  planWork,
+  type PlannedStep,
   recipeHash,
   type Source,
-  sizeOfWork,
+  type StepOutcome,
+  type StepResult,
+  sizeOfInputs,
   stampsHash,
-  type Work,
+  stepPlanner,
 } from './cache.ts';
 import { progressOver } from './progress.ts';
 
 /** The source of a compiled file, as it was when it was compiled. */
-export interface Origin {
+export interface CompiledSource {
   output: string;
   path: string;
   hash: string;
 }
 
-export interface BuiltPackage extends BuildTrail {
+export interface BuiltPackage extends BuildDetails {
   info: ModInfo;
   files: PackageFile[];
   warnings: Finding[];
@@ -48,38 +48,40 @@ export async function buildPackage(
   const { db, pool, scratch } = context;
   const { dir, recipe } = source;
   const { signal } = progress;
-  const workFor = planWork(source, cache);
-  const loose = workFor(recipe.files);
-  const archives = recipe.archives.map((archive) => ({ archive, works: workFor(archive.entries, archive) }));
+  const planSteps = stepPlanner(source, cache);
+  const loose = planSteps(recipe.files);
+  const archives = recipe.archives.map((archive) => ({ archive, plannedSteps: planSteps(archive.entries, archive) }));
   const verb = archives.length > 0 ? 'Building' : 'Copying';
-  const onDone = progressOver([...loose, ...archives.flatMap(({ works }) => works)], sizeOfWork, (share) =>
-    progress.report(`${verb} ${recipe.info.name}`, share, mod),
+  const onDone = progressOver(
+    [...loose, ...archives.flatMap(({ plannedSteps }) => plannedSteps)],
+    sizeOfInputs,
+    (share) => progress.report(`${verb} ${recipe.info.name}`, share, mod),
   );
 
   const files: PackageFile[] = [];
-  const done: (Outcome & Made & { work: Work })[] = [];
+  const done: (StepOutcome & StepResult & { planned: PlannedStep })[] = [];
   await scratch
     .within(async (folder) => {
-      const store = (batch: Work[]) =>
+      const store = (batch: PlannedStep[]) =>
         pool.run('storeFiles', { game: refOf(game), dir, scratch: folder, batch }, signal);
-      for await (const [batch, results] of pool.inOrder(batches(loose, sizeOfWork), store)) {
+      for await (const [batch, results] of pool.inOrder(batches(loose, sizeOfInputs), store)) {
         for (const [index, result] of results.entries()) {
-          const work = batch[index] as Work;
-          files.push({ path: work.step.path, ...result.content });
-          done.push({ ...result, work });
-          onDone(work);
+          const planned = batch[index] as PlannedStep;
+          files.push({ path: planned.step.path, ...result.content });
+          done.push({ ...result, planned });
+          onDone(planned);
         }
       }
-      for (const { archive, works } of archives) {
+      for (const { archive, plannedSteps } of archives) {
         const file = join(folder, 'archive');
-        const entries = await buildArchive(context, { game, dir, archive, works, file, signal, onDone });
+        const entries = await buildArchive(context, { game, dir, archive, plannedSteps, file, signal, onDone });
         const content = await pool.run('storeArchive', file, signal);
         files.push({ path: archive.path, ...content });
         for (const entry of entries) done.push({ ...entry, content });
       }
     })
     .catch((error) => {
-      release(
+      queueForCleanup(
         db,
         files.map((file) => file.hash),
       );
@@ -88,14 +90,14 @@ export async function buildPackage(
 
   return {
     dir,
-    origins: done
-      .filter(({ work: { step } }) => step.compiler && step.path !== step.inputs[0])
-      .map(({ work: { step }, inputHashes }) => ({
+    compiledSources: done
+      .filter(({ planned: { step } }) => step.compiler && step.path !== step.inputs[0])
+      .map(({ planned: { step }, inputHashes }) => ({
         output: step.path,
         path: step.inputs[0],
         hash: inputHashes[0] ?? '',
       })),
-    entries: done.flatMap(({ work, entry }): BuildTrail['entries'] => (entry ? [[work.id, entry.hash]] : [])),
+    entries: done.flatMap(({ planned, entry }): BuildDetails['entries'] => (entry ? [[planned.id, entry.hash]] : [])),
     info: recipe.info,
     files: files.sort((a, b) => compareText(a.path, b.path)),
     warnings: [...recipe.warnings, ...done.flatMap((step) => step.warnings)],
@@ -105,9 +107,15 @@ export async function buildPackage(
   };
 }
 
-function cacheOf(game: Game, source: Source, done: (Outcome & Made & { work: Work })[]): BuildCache {
+function cacheOf(
+  game: Game,
+  source: Source,
+  done: (StepOutcome & StepResult & { planned: PlannedStep })[],
+): BuildCache {
   const hashes = new Map(
-    done.flatMap(({ work, inputHashes }) => work.inputs.map(({ path }, index) => [path, inputHashes[index]] as const)),
+    done.flatMap(({ planned, inputHashes }) =>
+      planned.inputs.map(({ path }, index) => [path, inputHashes[index]] as const),
+    ),
   );
   return {
     recipe: recipeHash(game, source.recipe),
@@ -116,6 +124,6 @@ function cacheOf(game: Game, source: Source, done: (Outcome & Made & { work: Wor
       const hash = hashes.get(path);
       return stamp && hash ? [[path, stamp, hash]] : [];
     }),
-    made: done.map(({ work, key, warnings, content, entry }) => [work.id, { key, warnings, content, entry }]),
+    made: done.map(({ planned, key, warnings, content, entry }) => [planned.id, { key, warnings, content, entry }]),
   };
 }

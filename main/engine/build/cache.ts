@@ -13,15 +13,15 @@ export interface Source {
   files: WalkedFile[];
 }
 
-export type PlacedEntry = EncodedEntry & { offset: number; hash: string };
+export type EntryInArchive = EncodedEntry & { offset: number; hash: string };
 
 /** Where a step's result lies. The last output is the cache: it needs no room of its own and cannot outgrow it. */
-export interface Made {
+export interface StepResult {
   key: string;
   warnings: Finding[];
   /** The file itself, or the archive that holds the entry. */
   content: Content;
-  entry?: PlacedEntry;
+  entry?: EntryInArchive;
 }
 
 export interface BuildCache {
@@ -29,10 +29,10 @@ export interface BuildCache {
   /** Of every file's stamp; null while one is too fresh to trust. */
   stamps: string | null;
   inputs: [path: string, stamp: string, hash: string][];
-  made: [stepId: string, Made][];
+  made: [stepId: string, StepResult][];
 }
 
-export interface Input {
+export interface StepInput {
   path: string;
   size: number;
   /** Null when the file must be read to know. */
@@ -40,14 +40,14 @@ export interface Input {
 }
 
 /** A step, with all that the last build knows about it. */
-export interface Work {
+export interface PlannedStep {
   id: string;
   step: Step;
-  inputs: Input[];
-  previous?: Made;
+  inputs: StepInput[];
+  previous?: StepResult;
 }
 
-export interface Outcome {
+export interface StepOutcome {
   key: string;
   inputHashes: string[];
   warnings: Finding[];
@@ -68,22 +68,31 @@ export const stepKey = (game: Game, step: Step, encoding: Encoding | null, input
   hashValue([game.build.version, { ...step, modified: undefined }, encoding?.writer, encoding?.options, inputHashes]);
 
 /** Null unless the last result was made from inputs with these hashes. */
-export function reuse(game: Game, work: Work, encoding: Encoding | null, hashes?: string[]): Outcome | null {
-  const { step, inputs, previous } = work;
+export function reusedOutcome(
+  game: Game,
+  planned: PlannedStep,
+  encoding: Encoding | null,
+  hashes?: string[],
+): StepOutcome | null {
+  const { step, inputs, previous } = planned;
   const inputHashes = hashes ?? inputs.map(({ hash }) => hash);
   if (!previous || !inputHashes.every((hash) => hash !== null)) return null;
   const { key, warnings } = previous;
   return key === stepKey(game, step, encoding, inputHashes) ? { key, inputHashes, warnings, reused: true } : null;
 }
 
-export const sizeOfWork = (work: Work): number => work.inputs.reduce((total, input) => total + input.size, 0);
+export const sizeOfInputs = (planned: PlannedStep): number =>
+  planned.inputs.reduce((total, input) => total + input.size, 0);
 
 /** Returns the function that pairs steps, of an archive or of none, with what can be reused for them. */
-export function planWork(source: Source, cache: BuildCache | null): (steps: Step[], archive?: ArchiveOutput) => Work[] {
+export function stepPlanner(
+  source: Source,
+  cache: BuildCache | null,
+): (steps: Step[], archive?: ArchiveOutput) => PlannedStep[] {
   const known = new Map(cache?.inputs.map(([path, stamp, hash]) => [path, { stamp, hash }]));
   const made = new Map(cache?.made);
   const files = new Map(source.files.map((file) => [file.path, file]));
-  const inputOf = (path: string): Input => {
+  const inputOf = (path: string): StepInput => {
     const file = files.get(path);
     const before = known.get(path);
     return { path, size: file?.size ?? 0, hash: before && before.stamp === file?.stamp ? before.hash : null };

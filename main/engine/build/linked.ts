@@ -1,12 +1,12 @@
 import { toErrorData } from '../../../shared/errors.ts';
 import type { Build } from '../../../shared/model.ts';
-import { type BuildRecord, insertBuild, readBuildCache, readLatestBuild, saveBuildCache } from '../../store/builds.ts';
+import { type BuildReport, insertBuild, readBuildCache, readLatestBuild, saveBuildCache } from '../../store/builds.ts';
 import type { Context } from '../context.ts';
 import { exclusively } from '../exclusive.ts';
 import { type Game, refOf } from '../game.ts';
 import type { Progress } from '../jobs.ts';
 import { findMod, type LibraryMod, libraryOf } from '../library/mods.ts';
-import { placeMod, registerPackage } from '../library/register.ts';
+import { addOrUpdateMod, registerPackage } from '../library/register.ts';
 import { type BuiltPackage, buildPackage } from './build-package.ts';
 import type { BuildCache } from './cache.ts';
 
@@ -24,10 +24,10 @@ const folderOf = (context: Context, game: Game, mod: LibraryMod) => ({
   mod: mod.row,
 });
 
-export function recordBuild(
+export function saveBuild(
   context: Context,
   row: number,
-  started: Pick<BuildRecord, 'trigger' | 'startedAt'>,
+  started: Pick<BuildReport, 'trigger' | 'startedAt'>,
   built: BuiltPackage,
 ): Build {
   saveBuildCache(context.db, row, built.cache);
@@ -68,14 +68,14 @@ export async function rebuild(
       const durationMs = Date.now() - started.startedAt;
       const { files, outputs, warnings } = last as Build;
       const report = { files, recompressed: 0, outputs, error: null, warnings };
-      return db.unhurried(() => insertBuild(db, mod.row, { ...started, status: 'ok', durationMs, ...report }));
+      return db.withoutFlush(() => insertBuild(db, mod.row, { ...started, status: 'ok', durationMs, ...report }));
     }
     const cache = readBuildCache<BuildCache>(db, mod.row);
     const built = await buildPackage(context, game, source, { cache, mod: mod.id, progress });
     const stored = await registerPackage(context, game, built, { replaces: mod, progress });
     return db.transaction(() => {
-      placeMod(db, game, { kind: 'linked', source: mod.source, package: stored, info: built.info }, mod);
-      return recordBuild(context, mod.row, started, built);
+      addOrUpdateMod(db, game, { kind: 'linked', source: mod.source, package: stored, info: built.info }, mod);
+      return saveBuild(context, mod.row, started, built);
     });
   } catch (failure) {
     const error = toErrorData(failure);

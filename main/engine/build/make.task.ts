@@ -6,36 +6,36 @@ import { chunksOf } from '../../formats/bytes.ts';
 import { fileSource, readIfItFits } from '../../platform/files.ts';
 import { Hasher, hashBytes } from '../../platform/hash.ts';
 import { free } from '../../platform/memory.ts';
-import type { Content, Contents } from '../../store/contents.ts';
+import type { Content, ContentStore } from '../../store/contents.ts';
 import { type Game, type GameRef, gameOf } from '../game.ts';
 import { assemble } from './assemble.ts';
+import { BATCH_BUFFER_SIZE } from './batch-buffers.ts';
 import {
   type Encoding,
-  type Input,
-  type Made,
-  type Outcome,
-  type PlacedEntry,
-  reuse,
+  type EntryInArchive,
+  type PlannedStep,
+  reusedOutcome,
+  type StepInput,
+  type StepOutcome,
+  type StepResult,
   stepKey,
-  type Work,
 } from './cache.ts';
 import { partOf, writerOf } from './parts.ts';
-import { ROOM_SIZE } from './rooms.ts';
 
 /** With no bytes when the previous result still serves. */
-function make(
+function runStep(
   game: Game,
-  work: Work,
+  planned: PlannedStep,
   encoding: Encoding | null,
-  read: (input: Input) => Buffer,
-): [Outcome, bytes: Buffer | null] {
-  const { step } = work;
-  const unread = reuse(game, work, encoding);
+  read: (input: StepInput) => Buffer,
+): [StepOutcome, bytes: Buffer | null] {
+  const { step } = planned;
+  const unread = reusedOutcome(game, planned, encoding);
   if (unread) return [unread, null];
 
-  const inputs = work.inputs.map(read) as [Buffer, ...Buffer[]];
+  const inputs = planned.inputs.map(read) as [Buffer, ...Buffer[]];
   const inputHashes = inputs.map(hashBytes);
-  const untouched = reuse(game, work, encoding, inputHashes);
+  const untouched = reusedOutcome(game, planned, encoding, inputHashes);
   if (untouched) return [untouched, null];
 
   const compile = step.compiler && partOf(game.build.compilers, step.compiler);
@@ -45,38 +45,38 @@ function make(
   return [{ key: stepKey(game, step, encoding, inputHashes), inputHashes, warnings, reused: false }, bytes];
 }
 
-let arena: Buffer | undefined;
+let readBuffer: Buffer | undefined;
 
 /** Reads one batch's files side by side into memory that the next batch uses again. */
-function batchReader(dir: string): (input: Input) => Buffer {
-  arena ??= Buffer.allocUnsafeSlow(ROOM_SIZE);
-  let vacant = arena;
+function batchReader(dir: string): (input: StepInput) => Buffer {
+  readBuffer ??= Buffer.allocUnsafeSlow(BATCH_BUFFER_SIZE);
+  let unused = readBuffer;
   return ({ path, size }) => {
     const file = join(dir, path);
-    const bytes = size < vacant.length ? readIfItFits(file, vacant) : null;
-    vacant = vacant.subarray(bytes?.length ?? 0);
+    const bytes = size < unused.length ? readIfItFits(file, unused) : null;
+    unused = unused.subarray(bytes?.length ?? 0);
     return bytes ?? readFileSync(file);
   };
 }
 
 interface Encoded {
   /** Without an entry where the previous one still serves. */
-  results: (Outcome & { entry?: Omit<PlacedEntry, 'offset'> })[];
+  results: (StepOutcome & { entry?: Omit<EntryInArchive, 'offset'> })[];
   /** The entries' data lie end to end here, if they did not fit the room. */
-  handedOver?: ArrayBuffer;
+  transferred?: ArrayBuffer;
 }
 
 export function encodeEntries(
-  input: Encoding & { game: GameRef; dir: string; batch: Work[]; room: SharedArrayBuffer },
+  input: Encoding & { game: GameRef; dir: string; batch: PlannedStep[]; buffer: SharedArrayBuffer },
 ): Encoded {
   const game = gameOf(input.game);
   const writer = writerOf(game, input.writer, input.options);
   const read = batchReader(input.dir);
   const pieces: Uint8Array[] = [];
   const plain: Buffer[] = [];
-  const results = input.batch.map((work) => {
-    const { path, inputs, compiler } = work.step;
-    const [outcome, bytes] = make(game, work, input, read);
+  const results = input.batch.map((planned) => {
+    const { path, inputs, compiler } = planned.step;
+    const [outcome, bytes] = runStep(game, planned, input, read);
     if (!bytes) return outcome;
     const { method, data } = naming(inputs[0], () => writer.encode(path, bytes));
     pieces.push(data);
@@ -87,13 +87,13 @@ export function encodeEntries(
   });
 
   const size = pieces.reduce((sum, piece) => sum + piece.length, 0);
-  const handedOver = size > ROOM_SIZE ? Buffer.allocUnsafeSlow(size).buffer : undefined;
-  const joined = Buffer.from(handedOver ?? input.room);
+  const transferred = size > BATCH_BUFFER_SIZE ? Buffer.allocUnsafeSlow(size).buffer : undefined;
+  const joined = Buffer.from(transferred ?? input.buffer);
   let at = 0;
   // Unlike `set`, this is a plain memcpy into shared memory too.
   for (const piece of pieces) at += Buffer.prototype.copy.call(piece, joined, at);
   plain.forEach(free);
-  return { results, handedOver };
+  return { results, transferred };
 }
 
 /** Copies a file too large to hold straight into the archive, and returns its hash. */
@@ -121,28 +121,34 @@ export function crcOfFile(file: string): number {
   return crc;
 }
 
-export function storeArchive(file: string, contents: Contents): Content {
+export function storeArchive(file: string, contents: ContentStore): Content {
   return contents.addByMoving(file);
 }
 
 export function storeFiles(
-  input: { game: GameRef; dir: string; scratch: string; batch: Work[] },
-  contents: Contents,
-): (Outcome & { content: Content })[] {
+  input: { game: GameRef; dir: string; scratch: string; batch: PlannedStep[] },
+  contents: ContentStore,
+): (StepOutcome & { content: Content })[] {
   const game = gameOf(input.game);
-  const compiled = (work: Work): Outcome & { content: Content } => {
-    const previous = work.previous && contents.has(work.previous.content) ? work.previous : undefined;
-    const [outcome, bytes] = make(game, { ...work, previous }, null, ({ path }) => readFileSync(join(input.dir, path)));
-    return { ...outcome, content: bytes ? contents.addBytes(bytes) : (previous as Made).content };
+  const compiled = (planned: PlannedStep): StepOutcome & { content: Content } => {
+    const previous = planned.previous && contents.has(planned.previous.content) ? planned.previous : undefined;
+    const [outcome, bytes] = runStep(game, { ...planned, previous }, null, ({ path }) =>
+      readFileSync(join(input.dir, path)),
+    );
+    return { ...outcome, content: bytes ? contents.addBytes(bytes) : (previous as StepResult).content };
   };
-  const copied = ({ step, inputs: [file], previous }: Work): Outcome & { content: Content } => {
+  const copied = ({ step, inputs: [file], previous }: PlannedStep): StepOutcome & { content: Content } => {
     const known = file?.hash ? { hash: file.hash, size: file.size } : null;
     const content =
       known && contents.has(known) ? known : contents.addCopyOf(join(input.dir, step.inputs[0]), input.scratch);
     const key = stepKey(game, step, null, [content.hash]);
     return { key, inputHashes: [content.hash], warnings: [], reused: previous?.key === key, content };
   };
-  return input.batch.map((work) =>
-    work.step.assembler ? assemble(game, input, work, contents) : work.step.compiler ? compiled(work) : copied(work),
+  return input.batch.map((planned) =>
+    planned.step.assembler
+      ? assemble(game, input, planned, contents)
+      : planned.step.compiler
+        ? compiled(planned)
+        : copied(planned),
   );
 }

@@ -1,16 +1,16 @@
 import { type FileHandle, open } from 'node:fs/promises';
 import { cutShort } from '../../formats/bytes.ts';
-import { type Content, type Contents, isSealed } from '../../store/contents.ts';
-import type { PlacedEntry } from './cache.ts';
-import { ROOM_SIZE, type Rooms } from './rooms.ts';
+import { type Content, type ContentStore, isSealed } from '../../store/contents.ts';
+import { BATCH_BUFFER_SIZE, type BatchBuffers } from './batch-buffers.ts';
+import type { EntryInArchive } from './cache.ts';
 
 /** Headers and padding, which are cheaper to read along than to skip. */
 const LARGEST_GAP = 1024;
 
-const endOf = ({ offset, storedSize }: PlacedEntry): number => offset + storedSize;
+const endOf = ({ offset, storedSize }: EntryInArchive): number => offset + storedSize;
 
-function neighbours(entries: PlacedEntry[]): { start: number; end: number; entries: PlacedEntry[] }[] {
-  const runs: ReturnType<typeof neighbours> = [];
+function adjacentRuns(entries: EntryInArchive[]): { start: number; end: number; entries: EntryInArchive[] }[] {
+  const runs: ReturnType<typeof adjacentRuns> = [];
   for (const entry of entries) {
     const run = runs.at(-1);
     if (run && entry.offset >= run.end && entry.offset - run.end <= LARGEST_GAP) {
@@ -32,7 +32,7 @@ export class OldEntries {
   }
 
   /** Null when it is gone, or may have been changed. */
-  static async open(contents: Contents, archive: Content): Promise<OldEntries | null> {
+  static async open(contents: ContentStore, archive: Content): Promise<OldEntries | null> {
     const handle = await open(contents.path(archive)).catch(() => null);
     if (handle && isSealed(await handle.stat(), archive)) return new OldEntries(handle);
     await handle?.close();
@@ -40,14 +40,15 @@ export class OldEntries {
   }
 
   /** The data of each. */
-  async read(entries: PlacedEntry[], rooms: Rooms): Promise<Uint8Array[]> {
-    const runs = neighbours(entries);
+  async read(entries: EntryInArchive[], buffers: BatchBuffers): Promise<Uint8Array[]> {
+    const runs = adjacentRuns(entries);
     const size = runs.reduce((total, { start, end }) => total + end - start, 0);
-    const room = size > ROOM_SIZE || size === 0 ? Buffer.allocUnsafeSlow(size) : new Uint8Array(rooms.take());
+    const buffer =
+      size > BATCH_BUFFER_SIZE || size === 0 ? Buffer.allocUnsafeSlow(size) : new Uint8Array(buffers.take());
     const data: Uint8Array[] = [];
     let at = 0;
     for (const { start, end, entries: run } of runs) {
-      const bytes = room.subarray(at, at + end - start);
+      const bytes = buffer.subarray(at, at + end - start);
       at += bytes.length;
       for (let done = 0; done < bytes.length; ) {
         const { bytesRead } = await this.handle.read(bytes, done, bytes.length - done, start + done);

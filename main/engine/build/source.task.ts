@@ -5,19 +5,19 @@ import { memoised } from '../../platform/memoised.ts';
 import { folderOf, liesIn } from '../../platform/paths.ts';
 import { type WalkedFile, walk } from '../../platform/walk.ts';
 import { readBuildCache, readBuildSummary, saveBuildStamps } from '../../store/builds.ts';
-import type { Contents } from '../../store/contents.ts';
+import type { ContentStore } from '../../store/contents.ts';
 import { Database, libraryFile } from '../../store/database.ts';
 import { folderTree } from '../disk.ts';
 import { type Game, type GameRef, gameOf } from '../game.ts';
 import {
   type BuildCache,
   type Encoding,
-  planWork,
+  type PlannedStep,
   recipeHash,
-  reuse,
+  reusedOutcome,
   type Source,
   stampsHash,
-  type Work,
+  stepPlanner,
 } from './cache.ts';
 import { sourceFilter } from './ignore.ts';
 import { checkRecipePaths } from './recipe-paths.ts';
@@ -56,7 +56,7 @@ export function sourceAmong(folder: SourceFolder, walked: WalkedFile[], where: s
 
 type LinkedFolder = SourceFolder & { home: string; mod: number };
 
-function compareStamps(db: Database, folder: LinkedFolder, contents: Contents) {
+function compareStamps(db: Database, folder: LinkedFolder, contents: ContentStore) {
   const summary = readBuildSummary(db, folder.mod);
   const files = walkSource(folder);
   const built = summary?.outputs.every((content) => contents.has(content)) ? summary : null;
@@ -65,14 +65,14 @@ function compareStamps(db: Database, folder: LinkedFolder, contents: Contents) {
 }
 
 /** Null when no file has been touched since the last build, and its outputs are whole. */
-export function readTouchedSource(folder: LinkedFolder, contents: Contents): Source | null {
+export function readTouchedSource(folder: LinkedFolder, contents: ContentStore): Source | null {
   using db = new Database(libraryFile(folder.home));
   const { files, isUntouched } = compareStamps(db, folder, contents);
   return isUntouched ? null : sourceFrom(folder, files);
 }
 
 /** Reads only files whose stamps have changed, and compresses nothing. */
-export function isSourceStale(folder: LinkedFolder, contents: Contents): boolean {
+export function isSourceStale(folder: LinkedFolder, contents: ContentStore): boolean {
   const game = gameOf(folder.game);
   using db = new Database(libraryFile(folder.home));
   const { files, stamps, built, isUntouched } = compareStamps(db, folder, contents);
@@ -82,20 +82,20 @@ export function isSourceStale(folder: LinkedFolder, contents: Contents): boolean
   const cache = readBuildCache<BuildCache>(db, folder.mod);
   if (cache?.recipe !== recipeHash(game, source.recipe) || hasChangedStep(game, source, cache)) return true;
   // The files were only touched, or were too fresh last time.
-  db.unhurried(() => saveBuildStamps(db, folder.mod, built.package, stamps));
+  db.withoutFlush(() => saveBuildStamps(db, folder.mod, built.package, stamps));
   return false;
 }
 
 function hasChangedStep(game: Game, source: Source, cache: BuildCache): boolean {
-  const workFor = planWork(source, cache);
-  const hasChanged = (work: Work, encoding: Encoding | null): boolean => {
-    const hashes = work.inputs.map(({ path, hash }) => hash ?? hashFile(join(source.dir, path)));
-    return !reuse(game, work, encoding, hashes);
+  const planSteps = stepPlanner(source, cache);
+  const hasChanged = (planned: PlannedStep, encoding: Encoding | null): boolean => {
+    const hashes = planned.inputs.map(({ path, hash }) => hash ?? hashFile(join(source.dir, path)));
+    return !reusedOutcome(game, planned, encoding, hashes);
   };
   return (
-    workFor(source.recipe.files).some((work) => hasChanged(work, null)) ||
+    planSteps(source.recipe.files).some((planned) => hasChanged(planned, null)) ||
     source.recipe.archives.some((archive) =>
-      workFor(archive.entries, archive).some((work) => hasChanged(work, archive)),
+      planSteps(archive.entries, archive).some((planned) => hasChanged(planned, archive)),
     )
   );
 }

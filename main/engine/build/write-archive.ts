@@ -1,7 +1,7 @@
 import { open } from 'node:fs/promises';
 import type { ArchiveWriter, EncodedEntry } from '../../formats/archive.ts';
 import { batches, type Pool } from '../pool/pool.ts';
-import { Output } from './output.ts';
+import { BufferedWriter } from './buffered-writer.ts';
 
 /** Larger files are written in pieces, as encoding an entry needs all of it in memory. */
 export const LARGEST_ENCODED_ENTRY = 64 * 1024 * 1024;
@@ -30,7 +30,7 @@ export async function writeArchive<Item, Entry extends EncodedEntry>(
 ): Promise<{ entry: Entry; offset: number }[]> {
   const layout = format.begin(content.items.map(content.pathOf));
   await using handle = await open(file, 'w');
-  const output = new Output(handle, layout.headSize);
+  const output = new BufferedWriter(handle, layout.headSize);
   const written: { entry: Entry; offset: number }[] = [];
 
   const addLarge = async (item: Item): Promise<void> => {

@@ -2,7 +2,7 @@ import { compareText } from '../../platform/paths.ts';
 import { type PackageClaim, readClaimsRevision, readContestedClaims } from '../../store/claims.ts';
 import type { Context } from '../context.ts';
 import type { Game } from '../game.ts';
-import type { Steps } from '../turns.ts';
+import type { Resumable } from '../turns.ts';
 import type { Clash } from './list.ts';
 
 /** All the claims on one thing, of enabled and disabled mods alike. */
@@ -16,13 +16,13 @@ export interface Contest {
 /** Callers that overlap share the work, each taking the next step. */
 interface Reading {
   revision: number;
-  steps: Steps<Contest[]>;
+  steps: Resumable<Contest[]>;
   contests?: Contest[];
 }
 
 const readings = new WeakMap<Context, Map<string, Reading>>();
 
-function* readContests({ db }: Context, game: Game): Steps<Contest[]> {
+function* readContests({ db }: Context, game: Game): Resumable<Contest[]> {
   const bySlot = new Map<string, Contest>();
   for (const claims of readContestedClaims(db, game.id)) {
     for (const claim of claims) {
@@ -41,7 +41,7 @@ function* readContests({ db }: Context, game: Game): Steps<Contest[]> {
 }
 
 /** By kind and label. They are read again only after a mod has been indexed. */
-export function* contestsOf(context: Context, game: Game): Steps<Contest[]> {
+export function* contestsOf(context: Context, game: Game): Resumable<Contest[]> {
   const byGame = readings.get(context) ?? new Map<string, Reading>();
   readings.set(context, byGame);
   const revision = readClaimsRevision(context.db, game.id);

@@ -1,6 +1,6 @@
 import type { ConflictDetail } from '../../../shared/conflict-detail.ts';
 import type { Conflict } from '../../../shared/model.ts';
-import type { Contents } from '../../store/contents.ts';
+import type { ContentStore } from '../../store/contents.ts';
 import { joined, losses, possessive } from '../merge/losses.ts';
 import { mergeRow } from '../merge/merge-row.ts';
 import { fieldLabel, fieldTable } from '../merge/table.ts';
@@ -71,7 +71,7 @@ function explainWhole(bench: Workbench, conflict: Conflict): Explanation {
 
 export function explainConflict(
   { setting, conflict }: { setting: Setting; conflict: Conflict },
-  contents: Contents,
+  contents: ContentStore,
 ): Explanation & Pick<ConflictDetail, 'about'> & { whyNotBoth: string | null } {
   using bench = new Workbench(setting, contents);
   const { cards, claims, folders } = bench.game;

@@ -4,28 +4,28 @@ import type { BuildFacts, Claim, ModIndex, ModInfo, PackageFile } from '../../ga
 import { hashBytes } from '../../platform/hash.ts';
 import { memoised } from '../../platform/memoised.ts';
 import type { ClaimRow } from '../../store/claims.ts';
-import type { Contents } from '../../store/contents.ts';
-import type { Origin } from '../build/build-package.ts';
+import type { ContentStore } from '../../store/contents.ts';
+import type { CompiledSource } from '../build/build-package.ts';
 import type { Game } from '../game.ts';
 import { packageTree } from '../library/package-tree.ts';
 import { slotOf } from './slot.ts';
 
 /** What the build that has just ended knows. A package read later has none of it. */
-export interface BuildTrail {
+export interface BuildDetails {
   dir: string;
-  origins: Origin[];
+  compiledSources: CompiledSource[];
   entries: [stepId: string, hash: string][];
 }
 
 /** A source that has been saved again since the build would give the wrong lines, and is passed over. */
-function sourcesIn(dir: string, origins: Origin[]): BuildFacts['sourceOf'] {
-  const byOutput = new Map(origins.map((origin) => [origin.output, origin]));
+function sourcesIn(dir: string, compiledSources: CompiledSource[]): BuildFacts['sourceOf'] {
+  const byOutput = new Map(compiledSources.map((source) => [source.output, source]));
   return (output) => {
-    const origin = byOutput.get(output);
-    if (!origin) return null;
+    const source = byOutput.get(output);
+    if (!source) return null;
     try {
-      const bytes = readFileSync(join(dir, origin.path));
-      return hashBytes(bytes) === origin.hash ? { path: origin.path, bytes } : null;
+      const bytes = readFileSync(join(dir, source.path));
+      return hashBytes(bytes) === source.hash ? { path: source.path, bytes } : null;
     } catch {
       return null;
     }
@@ -34,12 +34,12 @@ function sourcesIn(dir: string, origins: Origin[]): BuildFacts['sourceOf'] {
 
 export function indexPackage(
   game: Game,
-  built: BuildTrail & { info: ModInfo; files: PackageFile[] },
-  contents: Contents,
+  built: BuildDetails & { info: ModInfo; files: PackageFile[] },
+  contents: ContentStore,
 ): ModIndex {
   const hashes = new Map(built.entries);
   return game.claims.index(packageTree(built.info.name, built.files, contents), built.info, {
-    sourceOf: sourcesIn(built.dir, built.origins),
+    sourceOf: sourcesIn(built.dir, built.compiledSources),
     hashOf: (archive, entry) => hashes.get(`${archive}\n${entry}`),
   });
 }

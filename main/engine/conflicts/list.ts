@@ -8,7 +8,7 @@ import { readResolutions, type StoredResolution } from '../../store/resolutions.
 import type { Context } from '../context.ts';
 import type { Game } from '../game.ts';
 import { enabledMods, type LibraryMod } from '../library/mods.ts';
-import { atOnce, inSteps, type Steps } from '../turns.ts';
+import { type Resumable, runInTurns, runToEnd } from '../turns.ts';
 import { type Contest, contestsOf } from './contested.ts';
 import { withDuplicate, withoutParts } from './duplicates.ts';
 import { judge } from './judge.ts';
@@ -110,7 +110,7 @@ const JUDGED_PER_STEP = 200;
 const lastFound = new WeakMap<Contest[], { from: string; clashes: Clash[] }>();
 
 /** From stored claims: no mod's file is opened, and only contests whose mods have changed are judged again. */
-function* clashesOf(context: Context, game: Game, considered?: LibraryMod[]): Steps<Clash[]> {
+function* clashesOf(context: Context, game: Game, considered?: LibraryMod[]): Resumable<Clash[]> {
   const contests = yield* contestsOf(context, game);
   const mods = considered ?? enabledMods(context, game);
   const resolutions = readResolutions(context.db, game.id);
@@ -149,11 +149,11 @@ function* clashesOf(context: Context, game: Game, considered?: LibraryMod[]): St
   return clashes;
 }
 
-export const findClashes = (context: Context, game: Game): Clash[] => atOnce(clashesOf(context, game));
+export const findClashes = (context: Context, game: Game): Clash[] => runToEnd(clashesOf(context, game));
 
 /** Lets other calls in meanwhile. `mods` may be in an order that is only being considered. */
 export const listClashes = (context: Context, game: Game, mods?: LibraryMod[]): Promise<Clash[]> =>
-  inSteps(clashesOf(context, game, mods));
+  runInTurns(clashesOf(context, game, mods));
 
 /** With `of`, only those that involve one of these mods, by id. */
 export async function listConflicts(context: Context, game: Game, of?: string[]): Promise<Conflict[]> {

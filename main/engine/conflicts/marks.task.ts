@@ -12,13 +12,13 @@ import {
   UNCHANGED,
 } from '../../store/claim-marks.ts';
 import { readContestedClaims } from '../../store/claims.ts';
-import type { Contents } from '../../store/contents.ts';
+import type { ContentStore } from '../../store/contents.ts';
 import { sameFields } from '../merge/merge-row.ts';
 import { type ModClaim, ownedClaims } from './owners.ts';
 import { type Setting, Workbench } from './workbench.ts';
 
 /** Compares each contested claim with the game's own record, once. `setting` has the disabled mods too. */
-export function markClaims({ setting, stamp }: { setting: Setting; stamp: MarksStamp }, contents: Contents): void {
+export function markClaims({ setting, stamp }: { setting: Setting; stamp: MarksStamp }, contents: ContentStore): void {
   using bench = new Workbench(setting, contents);
   const { db, game } = bench;
   const earlier = readMarksStamp(db, game.id)?.base === stamp.base ? readMarks(db, game.id, { all: true }) : [];
@@ -57,5 +57,5 @@ export function markClaims({ setting, stamp }: { setting: Setting; stamp: MarksS
         if (child.row && parent.row && game.records?.isAddOn?.(child.row, parent.row, base ?? null))
           marks.push({ package: child.claim.package, slot, mark: parent.claim.package });
   }
-  db.unhurried(() => saveMarks(db, game.id, marks, stamp));
+  db.withoutFlush(() => saveMarks(db, game.id, marks, stamp));
 }

@@ -3,7 +3,7 @@
 import type { NamedMod } from '../../games/contract/index.ts';
 import { perObject } from '../../platform/memoised.ts';
 import { MADE_UP, readMarks, readMarksStamp, UNCHANGED } from '../../store/claim-marks.ts';
-import { hasContests, readClaimsRevision } from '../../store/claims.ts';
+import { hasContestedSlots, readClaimsRevision } from '../../store/claims.ts';
 import type { Database } from '../../store/database.ts';
 import type { Context } from '../context.ts';
 import type { Game } from '../game.ts';
@@ -17,7 +17,7 @@ const underWay = perObject((_: Context) => new Map<string, Promise<void>>());
 
 export async function refreshMarks(context: Context, game: Game): Promise<void> {
   const { db } = context;
-  if (!game.records?.base || !hasContests(db, game.id)) return;
+  if (!game.records?.base || !hasContestedSlots(db, game.id)) return;
   const { files, stamp: base } = baseStamp(game);
   const stamp = { base, claims: readClaimsRevision(db, game.id) };
   const marked = readMarksStamp(db, game.id);

@@ -6,7 +6,7 @@ import { readResolutions, type StoredResolution, saveResolution } from '../../st
 import type { Context } from '../context.ts';
 import { exclusively } from '../exclusive.ts';
 import type { Game } from '../game.ts';
-import { remember } from '../history/remember.ts';
+import { withHistoryEntry } from '../history/entry.ts';
 import type { Progress } from '../jobs.ts';
 import { findMod, libraryOf } from '../library/mods.ts';
 import { refreshPatch } from '../patch/patch.ts';
@@ -72,7 +72,7 @@ async function choose(
   const after = readResolutions(db, game.id);
   db.transaction(() => {
     save((id) => before.get(id));
-    remember(db, game, 'choice', () => {
+    withHistoryEntry(db, game, 'choice', () => {
       save((id) => after.get(id));
       return label;
     });

@@ -14,7 +14,7 @@ import type {
 } from '../../games/contract/index.ts';
 import { bare, loaded } from '../../games/kit/fields.ts';
 import { countClaims, readClaimsOfKind, readClaimsOn, readContestedClaims } from '../../store/claims.ts';
-import type { Contents } from '../../store/contents.ts';
+import type { ContentStore } from '../../store/contents.ts';
 import { Database, libraryFile } from '../../store/database.ts';
 import { readPackageFiles, readPackageIndex } from '../../store/packages.ts';
 import { readResolutions } from '../../store/resolutions.ts';
@@ -42,13 +42,13 @@ export class Workbench implements Lookup {
   readonly base: GameBase;
   readonly db: Database;
   readonly mods: Setting['mods'];
-  private readonly contents: Contents;
+  private readonly contents: ContentStore;
   private readonly readers = new Map<number, ModReader>();
   private readonly resolutions: ReturnType<typeof readResolutions>;
   private readonly loaded: LoadedClaims;
   private readonly owned: ReturnType<typeof ownedClaims>;
 
-  constructor({ game, home, mods }: Setting, contents: Contents) {
+  constructor({ game, home, mods }: Setting, contents: ContentStore) {
     this.game = gameOf(game);
     this.base = new GameBase(this.game);
     this.db = new Database(libraryFile(home));

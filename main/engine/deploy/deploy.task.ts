@@ -5,10 +5,10 @@ import type { DiskPath, ListedMod, Target } from '../../games/contract/index.ts'
 import { hashValue } from '../../platform/hash.ts';
 import { isInside } from '../../platform/paths.ts';
 import { type AdoptedFile, readAdoptedFiles } from '../../store/adopted.ts';
-import type { Contents } from '../../store/contents.ts';
+import type { ContentStore } from '../../store/contents.ts';
 import { Database, libraryFile } from '../../store/database.ts';
 import { readRecordHash, setDeployedAt } from '../../store/deployment.ts';
-import { readAllowances, saveAllowances } from '../../store/games.ts';
+import { readFolderFlags, saveFolderFlags } from '../../store/games.ts';
 import { onDisk } from '../disk.ts';
 import { type Game, type GameFolders, type GameRef, gameOf, orderFilesOf } from '../game.ts';
 import { finding } from '../rules.ts';
@@ -133,7 +133,7 @@ function planFor(goal: Goal, game: Game, plan: Plan, sitePlans: SitePlan[]): voi
 }
 
 /** Every goal but `status` needs the lock. Each looks at the disk afresh. */
-export function runDeploy({ goal, limit, home, ...request }: DeployRequest, contents: Contents): DeployOutcome {
+export function runDeploy({ goal, limit, home, ...request }: DeployRequest, contents: ContentStore): DeployOutcome {
   const game = gameOf(request.game);
   using db = new Database(libraryFile(home));
   const library: Library = { db, contents, home, game: game.id };
@@ -159,12 +159,12 @@ export function runDeploy({ goal, limit, home, ...request }: DeployRequest, cont
   if (action === 'deploy' || action === 'purge' || (action === 'leave' && away.length === 0)) {
     setDeployedAt(db, game.id, action === 'deploy' ? Date.now() : null);
     const { dir, userDir } = foldersOf(game);
-    const { forced, makesUserDir } = readAllowances(db, game.id);
-    saveAllowances(db, game.id, {
+    const { forced, makesUserDir } = readFolderFlags(db, game.id);
+    saveFolderFlags(db, game.id, {
       forced: forced && !game.locate.recognises(onDisk(dir)),
       makesUserDir: makesUserDir && glanceAt(userDir ?? dir) === null,
     });
-    contents.removeTwins();
+    contents.removeLegacyCopies();
   }
 
   return {

@@ -7,11 +7,11 @@ import { refreshIndex } from '../conflicts/reindex.ts';
 import type { Context } from '../context.ts';
 import { exclusively } from '../exclusive.ts';
 import { type Game, type GameFolders, refOf } from '../game.ts';
-import { remember } from '../history/remember.ts';
+import { withHistoryEntry } from '../history/entry.ts';
 import type { Progress } from '../jobs.ts';
 import { enableMods, libraryOf } from '../library/mods.ts';
 import { patchMod, refreshPatch } from '../patch/patch.ts';
-import { errorsIn, tidy } from '../problems/problems.ts';
+import { errorsIn, uniqueBySeverity } from '../problems/problems.ts';
 import { finding } from '../rules.ts';
 import type { DeployOutcome, Goal } from './deploy.task.ts';
 import { Gauge } from './gauge.ts';
@@ -117,7 +117,7 @@ export async function releaseSources(context: Context, game: Game, progress: Pro
 function noteInHistory({ db }: Context, game: Game, kind: 'deploy' | 'purge', { changeCount }: DeployResult): void {
   if (changeCount === 0 || readBisect(db, game.id)) return;
   const label = kind === 'purge' ? 'Purged' : `Deployed ${changeCount} ${changeCount === 1 ? 'change' : 'changes'}`;
-  remember(db, game, kind, () => label);
+  withHistoryEntry(db, game, kind, () => label);
 }
 
 /** A dry run builds too, into the store alone, as the plan depends on what is built. */
@@ -129,7 +129,7 @@ export async function deploy(context: Context, game: Game, options: Options = {}
     const errors = errorsIn(context, game).catch(() => []);
     const result = await deployBuilt(context, game, progress, options);
     if (!options.dryRun) noteInHistory(context, game, 'deploy', result);
-    return { ...result, builds, findings: tidy([...(await errors), ...result.findings]) };
+    return { ...result, builds, findings: uniqueBySeverity([...(await errors), ...result.findings]) };
   });
 }
 

@@ -14,7 +14,7 @@ import {
   saveMadeFolders,
   saveRecordHash,
 } from '../../store/deployment.ts';
-import { release } from '../../store/packages.ts';
+import { queueForCleanup } from '../../store/packages.ts';
 import { type Draft, draftOf } from './draft.ts';
 import type { Gauge } from './gauge.ts';
 import { at, begin, changedMeanwhile, conclude, rollBack, run } from './journal.ts';
@@ -54,7 +54,7 @@ function fillStore({ db, contents }: Library, plan: Plan, drafts: Draft[], scrat
   const toStore = new Map(plan.toStore);
   for (const { content, file, isOriginal } of drafts.flatMap(({ toSetAside }) => toSetAside))
     if (file && isOriginal && !contents.has(content)) toStore.set(content.hash, file);
-  release(db, toStore.keys());
+  queueForCleanup(db, toStore.keys());
   for (const [hash, source] of toStore) {
     if (Buffer.isBuffer(source)) contents.addBytes(source);
     else if (typeof source === 'string') {

@@ -19,7 +19,7 @@ import {
 import { folderOf, nameOf, resolveInside } from '../../platform/paths.ts';
 import { Spelling } from '../../platform/spelling.ts';
 import { type Content, isSealed } from '../../store/contents.ts';
-import { checkedContent, RECORD_FILE } from '../../store/game-record.ts';
+import { checkedContent, RECORD_FILE } from '../../store/deploy-record.ts';
 import { glanceAt, observe, same } from './observe.ts';
 import { duplicate, isLinkable, linkIfAble, placeStored, writeWhole } from './place.ts';
 import { KEPT_REASONS, type Keep, type Step } from './plan.ts';

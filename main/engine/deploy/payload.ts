@@ -2,9 +2,9 @@ import { chunksOf } from '../../formats/bytes.ts';
 import type { Overwrites, Payload } from '../../games/contract/index.ts';
 import { fileSource } from '../../platform/files.ts';
 import { hashBytes, hashChunks, hashValue } from '../../platform/hash.ts';
-import type { Content, Contents } from '../../store/contents.ts';
+import type { Content, ContentStore } from '../../store/contents.ts';
 
-export function* overwritten({ base, edits }: Overwrites, contents: Contents): Generator<Buffer> {
+export function* overwritten({ base, edits }: Overwrites, contents: ContentStore): Generator<Buffer> {
   const pending = edits.toSorted((a, b) => a.offset - b.offset);
   let first = 0;
   let start = 0;
@@ -21,7 +21,7 @@ export function* overwritten({ base, edits }: Overwrites, contents: Contents): G
 }
 
 /** What a payload comes to, without storing it. An edited archive is read once, and its hash remembered. */
-export function contentOfPayload(payload: Payload, contents: Contents): Content {
+export function contentOfPayload(payload: Payload, contents: ContentStore): Content {
   if (Buffer.isBuffer(payload)) return { hash: hashBytes(payload), size: payload.length };
   if (!('edits' in payload)) return { hash: payload.hash, size: payload.size };
   const { base, edits } = payload;
@@ -30,5 +30,5 @@ export function contentOfPayload(payload: Payload, contents: Contents): Content 
     edits.map(({ offset }) => offset),
     hashBytes(Buffer.concat(edits.map(({ bytes }) => bytes))),
   ]);
-  return { hash: contents.remembered(key, () => hashChunks(overwritten(payload, contents))), size: base.size };
+  return { hash: contents.cached(key, () => hashChunks(overwritten(payload, contents))), size: base.size };
 }

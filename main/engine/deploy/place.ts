@@ -15,7 +15,7 @@ import {
 import { dirname } from 'node:path';
 import { UserError } from '../../../shared/errors.ts';
 import { errorCode, flushFile, moveFile, removeFile, statIfThere, temporaryNameFor } from '../../platform/files.ts';
-import { type Content, type Contents, seal } from '../../store/contents.ts';
+import { type Content, type ContentStore, seal } from '../../store/contents.ts';
 
 const SMALLEST_LINKED = 512 * 1024;
 const EDITABLE =
@@ -70,7 +70,7 @@ export function writeWhole(file: string, fill: (temporary: string) => void): voi
 }
 
 /** A mod's file. A stored file gets one link at most, so that editing a deployed file changes no other. */
-export function placeStored(file: string, content: Content, contents: Contents, mayLink: boolean): void {
+export function placeStored(file: string, content: Content, contents: ContentStore, mayLink: boolean): void {
   if (!contents.has(content)) throw new UserError('its stored copy is missing or was changed; install the mod again');
   const stored = contents.path(content);
   writeWhole(file, (temporary) => {

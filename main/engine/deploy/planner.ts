@@ -4,7 +4,7 @@ import { UserError } from '../../../shared/errors.ts';
 import type { Target } from '../../games/contract/index.ts';
 import { fileSource, statIfThere } from '../../platform/files.ts';
 import { foldersAbove } from '../../platform/paths.ts';
-import { RECORD_FOLDER } from '../../store/game-record.ts';
+import { RECORD_FOLDER } from '../../store/deploy-record.ts';
 import { isInAnyPackage } from '../../store/packages.ts';
 import { type Game, orderFilesOf } from '../game.ts';
 import { finding } from '../rules.ts';

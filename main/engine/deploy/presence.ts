@@ -2,9 +2,9 @@ import { join } from 'node:path';
 import { UserError } from '../../../shared/errors.ts';
 import { isFolder, namesIn } from '../../platform/files.ts';
 import type { Database } from '../../store/database.ts';
+import { RECORD_FOLDER } from '../../store/deploy-record.ts';
 import { countDeployedFiles, type Root } from '../../store/deployment.ts';
-import { RECORD_FOLDER } from '../../store/game-record.ts';
-import { readAllowances } from '../../store/games.ts';
+import { readFolderFlags } from '../../store/games.ts';
 import { onDisk } from '../disk.ts';
 import type { Game } from '../game.ts';
 import { dirOf, foldersOf, ROOTS, recordRootOf } from './site.ts';
@@ -19,7 +19,7 @@ export function isGameAway(db: Database, game: Game): boolean {
   // A user's own game may take any folder for itself, even an empty one.
   if (game.definition && isEmptied()) return true;
   if (isFolder(join(dir, RECORD_FOLDER)) || game.locate.recognises(onDisk(dir))) return false;
-  return !readAllowances(db, game.id).forced || isEmptied();
+  return !readFolderFlags(db, game.id).forced || isEmptied();
 }
 
 /** The roots in which nothing may be made, and of which nothing may be forgotten. */
@@ -27,7 +27,7 @@ export function rootsAway(db: Database, game: Game): Root[] {
   const { dir, userDir } = foldersOf(game);
   const gameIsAway = isGameAway(db, game);
   const isOwnFolder = userDir !== null && userDir !== dir;
-  const userIsAway = isOwnFolder ? !isFolder(userDir) && !readAllowances(db, game.id).makesUserDir : gameIsAway;
+  const userIsAway = isOwnFolder ? !isFolder(userDir) && !readFolderFlags(db, game.id).makesUserDir : gameIsAway;
   const away = { game: gameIsAway, user: userIsAway };
   return ROOTS.filter((root) => away[root] || away[recordRootOf(game, root)]);
 }

@@ -8,8 +8,9 @@ import { statIfThere } from '../../platform/files.ts';
 import { shortHash } from '../../platform/hash.ts';
 import { pathKey } from '../../platform/paths.ts';
 import { Spelling } from '../../platform/spelling.ts';
-import { type Content, type Contents, isSealed } from '../../store/contents.ts';
+import { type Content, type ContentStore, isSealed } from '../../store/contents.ts';
 import type { Database } from '../../store/database.ts';
+import { RECORD_FOLDER, readRecord } from '../../store/deploy-record.ts';
 import {
   type DeployedFile,
   type Root,
@@ -17,7 +18,6 @@ import {
   readMadeFolders,
   readRecordHash,
 } from '../../store/deployment.ts';
-import { RECORD_FOLDER, readRecord } from '../../store/game-record.ts';
 import { type Game, type GameFolders, gameOf, modsDirsOf, refOf } from '../game.ts';
 
 export const ROOTS: Root[] = ['game', 'user'];
@@ -36,7 +36,7 @@ export function recordRootOf(game: Game, root: Root, folders = foldersOf(game)):
 
 export interface Library {
   db: Database;
-  contents: Contents;
+  contents: ContentStore;
   home: string;
   game: string;
 }

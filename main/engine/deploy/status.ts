@@ -5,11 +5,11 @@ import { countDeployedFiles, hasJournal } from '../../store/deployment.ts';
 import { staleMods } from '../build/linked.ts';
 import { refreshIndex } from '../conflicts/reindex.ts';
 import type { Context } from '../context.ts';
-import { acquire } from '../exclusive.ts';
+import { lockHome } from '../exclusive.ts';
 import type { Game } from '../game.ts';
 import { log } from '../log.ts';
 import { isPatchStale } from '../patch/patch.ts';
-import { errorsIn, tidy } from '../problems/problems.ts';
+import { errorsIn, uniqueBySeverity } from '../problems/problems.ts';
 import { finding } from '../rules.ts';
 import type { DeployOutcome } from './deploy.task.ts';
 import { modsToDeploy, pursue } from './deploy.ts';
@@ -31,7 +31,7 @@ async function settle(context: Context, game: Game): Promise<boolean> {
   if (!hasJournal(context.db, game.id)) return true;
   await context.jobs
     .run(game.id, 'Checking the last deploy', async (progress) => {
-      const unlock = await acquire(context, progress);
+      const unlock = await lockHome(context, progress);
       const { kept } = await pursue(context, game, { action: 'recover' }, progress).finally(unlock);
       for (const { path, keptAt } of kept) log(context.home, `${game.id} A version of ${path} is kept at ${keptAt}`);
     })
@@ -73,7 +73,7 @@ export async function status(context: Context, game: Game, limit?: number): Prom
     drift: isWhole ? plan.drift : [],
     driftCount: isWhole ? plan.driftCount : 0,
     away,
-    findings: tidy([...errors, ...plan.findings]),
+    findings: uniqueBySeverity([...errors, ...plan.findings]),
     deployedFiles: plan.deployedFiles,
     deployedAt,
   };

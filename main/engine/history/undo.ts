@@ -3,7 +3,7 @@ import { UserError } from '../../../shared/errors.ts';
 import { readEntries, readStateBefore, type StoredEntry } from '../../store/history.ts';
 import { linksIn, restoreSnapshot, takeSnapshot } from '../../store/snapshot.ts';
 import { buildPackage } from '../build/build-package.ts';
-import { linkedMods, outputFolders, recordBuild } from '../build/linked.ts';
+import { linkedMods, outputFolders, saveBuild } from '../build/linked.ts';
 import type { Context } from '../context.ts';
 import { deployBuilt, releaseSources, withdraw } from '../deploy/deploy.ts';
 import { refuseWhileAway } from '../deploy/presence.ts';
@@ -12,12 +12,12 @@ import { type Game, refOf } from '../game.ts';
 import type { Progress } from '../jobs.ts';
 import { refuseWhileBisecting } from '../library/mods.ts';
 import { registerPackage } from '../library/register.ts';
-import { remember } from './remember.ts';
+import { withHistoryEntry } from './entry.ts';
 
 const touchesGame = ({ kind }: StoredEntry): boolean => kind === 'deploy' || kind === 'purge';
 
 /** Newest first, without undos and all that they went back past, so that undoing again goes further back. */
-function standing(entries: StoredEntry[]): StoredEntry[] {
+function notUndone(entries: StoredEntry[]): StoredEntry[] {
   let limit = Number.POSITIVE_INFINITY;
   return entries.filter(({ id, undoes }) => {
     if (id >= limit) return false;
@@ -28,14 +28,14 @@ function standing(entries: StoredEntry[]): StoredEntry[] {
 
 export function listHistory({ db }: Context, game: Game): Output<'history.list'>['entries'] {
   const entries = readEntries(db, game.id);
-  const stands = new Set(standing(entries));
+  const inEffect = new Set(notUndone(entries));
   return entries.map((entry) => {
     const { undoes, ...shown } = entry;
-    return { ...shown, undone: undoes === null && !stands.has(entry) };
+    return { ...shown, undone: undoes === null && !inEffect.has(entry) };
   });
 }
 
-interface Destination {
+interface UndoTarget {
   state: string;
   label: string;
   undoes: number;
@@ -43,7 +43,7 @@ interface Destination {
   game: 'deploy' | 'purge' | null;
 }
 
-function justAfter({ db }: Context, game: Game, entries: StoredEntry[], entry: StoredEntry): Destination {
+function justAfter({ db }: Context, game: Game, entries: StoredEntry[], entry: StoredEntry): UndoTarget {
   const next = entries.findLast(({ id }) => id > entry.id);
   return {
     state: next ? readStateBefore(db, next.id) : takeSnapshot(db, game.id),
@@ -53,13 +53,13 @@ function justAfter({ db }: Context, game: Game, entries: StoredEntry[], entry: S
   };
 }
 
-function destination(context: Context, game: Game, to: number | undefined): Destination {
+function undoTarget(context: Context, game: Game, to: number | undefined): UndoTarget {
   const entries = readEntries(context.db, game.id);
   const chosen = entries.find(({ id }) => id === to);
   if (chosen) return justAfter(context, game, entries, chosen);
   if (to !== undefined) throw new UserError(`There is no history entry ${to}.`);
 
-  const [last, ...earlier] = standing(entries);
+  const [last, ...earlier] = notUndone(entries);
   if (!last) throw new UserError('There is nothing to undo.');
   const label = `Undid "${last.label}"`;
   // Undoing a deploy means the game as the deploy before left it, with the list that it was made from.
@@ -95,17 +95,17 @@ async function buildLinksAgain(context: Context, game: Game, state: string, prog
 export function undo(context: Context, game: Game, to?: number): Promise<Output<'history.undo'>> {
   return exclusively(context, game, 'Going back', async (progress) => {
     refuseWhileBisecting(context, game);
-    const { state, label, undoes, game: action } = destination(context, game, to);
+    const { state, label, undoes, game: action } = undoTarget(context, game, to);
     if (action) refuseWhileAway(context.db, game);
     const relinked = await buildLinksAgain(context, game, state, progress);
     if (linkedMods(context, game).length > 0) await releaseSources(context, game, progress);
     let lost: string[] = [];
     const restore = (): string => {
       lost = restoreSnapshot(context.db, game.id, state, new Map(relinked.map((it) => [it.row, it.package])));
-      for (const { row, started, built } of relinked) recordBuild(context, row, started, built);
+      for (const { row, started, built } of relinked) saveBuild(context, row, started, built);
       return label;
     };
-    remember(context.db, game, 'undo', restore, undoes);
+    withHistoryEntry(context.db, game, 'undo', restore, undoes);
     if (relinked.length > 0) await releaseSources(context, game, progress);
     const deployed = action && (await (action === 'deploy' ? deployBuilt : withdraw)(context, game, progress));
     return { label, lost, deployed };

@@ -6,7 +6,7 @@ import { hashValue } from '../../platform/hash.ts';
 import { hashFile } from '../../platform/hash-file.ts';
 import { folderOf, isInside } from '../../platform/paths.ts';
 import { type AdoptedFile, readAdoptedFiles } from '../../store/adopted.ts';
-import type { Contents } from '../../store/contents.ts';
+import type { ContentStore } from '../../store/contents.ts';
 import { Database, libraryFile } from '../../store/database.ts';
 import { readMods } from '../../store/mods.ts';
 import { glanceAt, observe } from '../deploy/observe.ts';
@@ -15,7 +15,7 @@ import { Sources } from '../deploy/sources.ts';
 import { type GameFolders, type GameRef, gameOf } from '../game.ts';
 
 /** `mod` is the one in the list that it belongs to, if it is ours already. */
-export type InstalledMod = FoundInGame & { isOurs: boolean; mod: string | null };
+export type ModInGame = FoundInGame & { isOurs: boolean; mod: string | null };
 
 /** Null for a file outside the game's folders. */
 function targetOf({ dir, userDir }: GameFolders, file: string): Target | null {
@@ -24,10 +24,10 @@ function targetOf({ dir, userDir }: GameFolders, file: string): Target | null {
 }
 
 /** The mods in the game's folders, in the game's order. */
-export function listInstalled(
+export function listModsInGame(
   { game: ref, home }: { game: GameRef; home: string },
-  contents: Contents,
-): InstalledMod[] {
+  contents: ContentStore,
+): ModInGame[] {
   const game = gameOf(ref);
   const folders = game.folders as GameFolders;
   const installed = game.deploy.installed?.() ?? [];
@@ -47,9 +47,7 @@ export function listInstalled(
     const seen = file && glanceAt(pathOf(file));
     if (!seen || seen === file.seen) return false;
     const hashNow = (): string => observe(pathOf(file), placed).content?.hash ?? file.hash;
-    return ![file.hash, placed?.hash].includes(
-      contents.remembered(hashValue([pathOf(file), seen, file.hash]), hashNow),
-    );
+    return ![file.hash, placed?.hash].includes(contents.cached(hashValue([pathOf(file), seen, file.hash]), hashNow));
   };
   const owners = new Map<string, string | null>();
   const own = ({ key, mod }: { key: string; mod: string | null }): void => {

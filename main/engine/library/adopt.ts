@@ -12,16 +12,16 @@ import type { Context } from '../context.ts';
 import { keptNotice, pursue } from '../deploy/deploy.ts';
 import { exclusively } from '../exclusive.ts';
 import { type Game, refOf } from '../game.ts';
-import { namesOf, remember } from '../history/remember.ts';
+import { namesOf, withHistoryEntry } from '../history/entry.ts';
 import type { Progress } from '../jobs.ts';
-import type { InstalledMod, SeenFile } from './adopt.task.ts';
+import type { ModInGame, SeenFile } from './adopt.task.ts';
 import { openDownload } from './downloads.ts';
-import type { Installed } from './install.ts';
+import type { InstallResult } from './install.ts';
 import { libraryOf, refuseWhileBisecting } from './mods.ts';
-import { earlierVersion, placeMod, registerPackage } from './register.ts';
+import { addOrUpdateMod, earlierVersion, registerPackage } from './register.ts';
 
-interface Stored {
-  found: InstalledMod;
+interface StoredMod {
+  found: ModInGame;
   info: ModInfo;
   package: number;
   files: AdoptedFile[];
@@ -29,8 +29,8 @@ interface Stored {
 }
 
 /** A store's own mod is in the list from the start, and only its state is taken over, once. */
-async function installedMods(context: Context, game: Game): Promise<InstalledMod[]> {
-  const installed = await context.pool.run('listInstalled', { game: refOf(game), home: context.home });
+async function modsInGame(context: Context, game: Game): Promise<ModInGame[]> {
+  const installed = await context.pool.run('listModsInGame', { game: refOf(game), home: context.home });
   const external = new Map(libraryOf(context, game).flatMap((it) => (it.kind === 'external' ? [[it.source, it]] : [])));
   const adopted = new Set(readAdoptedMods(context.db, game.id));
   return installed.map((found) => {
@@ -41,7 +41,7 @@ async function installedMods(context: Context, game: Game): Promise<InstalledMod
 
 export async function listUnmanaged(context: Context, game: Game): Promise<Output<'mods.unmanaged'>['found']> {
   await refreshIndex(context, game);
-  return (await installedMods(context, game)).flatMap(({ path, enabled, isOurs }) => (isOurs ? [] : { path, enabled }));
+  return (await modsInGame(context, game)).flatMap(({ path, enabled, isOurs }) => (isOurs ? [] : { path, enabled }));
 }
 
 /** The folders of the mod at `path`, below their root. */
@@ -57,12 +57,12 @@ function foldersOf(path: string, files: SeenFile[]): string[] {
   return [...folders];
 }
 
-function store(context: Context, game: Game, found: InstalledMod, progress: Progress): Promise<Stored[]> {
+function storeFoundMod(context: Context, game: Game, found: ModInGame, progress: Progress): Promise<StoredMod[]> {
   return context.scratch.within(async (scratch) => {
     const { path, switches = [] } = found;
     const { candidates, failures } = await openDownload(context, game, path, scratch, progress);
     if (failures[0]) throw fromErrorData(failures[0]);
-    const stored: Stored[] = [];
+    const stored: StoredMod[] = [];
     for (const { source } of candidates) {
       const { files: steps, archives, info } = source.recipe;
       // What the build leaves out, such as settings that the mod has saved, stays where it is.
@@ -111,7 +111,7 @@ function interleaved(list: string[], sequence: string[], adopted: Set<string>): 
   return order;
 }
 
-function arrange(context: Context, game: Game, inGame: string[], adopted: Set<string>): void {
+function applyGameOrder(context: Context, game: Game, inGame: string[], adopted: Set<string>): void {
   if (game.order.wins === 'none' || game.order.compare) return;
   const library = libraryOf(context, game);
   const rows = new Map(library.map(({ id, row }) => [id, row]));
@@ -126,12 +126,17 @@ function arrange(context: Context, game: Game, inGame: string[], adopted: Set<st
   );
 }
 
-function enter(context: Context, game: Game, installed: InstalledMod[], stored: Stored[]): Omit<Installed, 'failures'> {
+function addToList(
+  context: Context,
+  game: Game,
+  installed: ModInGame[],
+  stored: StoredMod[],
+): Omit<InstallResult, 'failures'> {
   const { db } = context;
   const notices: string[] = [];
-  const ids = new Map<InstalledMod, string[]>();
-  const isOn = ({ found, info }: Stored): boolean => found.enabled && !found.off?.includes(info.id);
-  remember(db, game, 'install', () => {
+  const ids = new Map<ModInGame, string[]>();
+  const isOn = ({ found, info }: StoredMod): boolean => found.enabled && !found.off?.includes(info.id);
+  withHistoryEntry(db, game, 'install', () => {
     const library = libraryOf(context, game);
     const declared = new Set(library.map(({ info }) => info.id));
     // Of two copies of a mod, the one that the game loads is taken.
@@ -150,7 +155,7 @@ function enter(context: Context, game: Game, installed: InstalledMod[], stored: 
         );
         continue;
       }
-      const { row, id } = placeMod(
+      const { row, id } = addOrUpdateMod(
         db,
         game,
         { kind: 'installed', source: found.path, package: mod.package, info },
@@ -169,7 +174,7 @@ function enter(context: Context, game: Game, installed: InstalledMod[], stored: 
     const adopted = new Set([...ids.values()].flat());
     // A mod that the game does not load has no place in its order, and keeps its usual one.
     const ordered = game.order.usual ? installed.filter(({ enabled }) => enabled) : installed;
-    arrange(
+    applyGameOrder(
       context,
       game,
       ordered.flatMap((found) => ids.get(found) ?? found.mod ?? []),
@@ -181,19 +186,19 @@ function enter(context: Context, game: Game, installed: InstalledMod[], stored: 
 }
 
 /** Takes the mods that lie in the game into the list, and writes nothing there. One that cannot be read is left be. */
-export async function adopt(context: Context, game: Game): Promise<Installed> {
+export async function adopt(context: Context, game: Game): Promise<InstallResult> {
   await refreshIndex(context, game);
   return exclusively(context, game, 'Adopting mods', async (progress) => {
     refuseWhileBisecting(context, game);
     await pursue(context, game, { action: 'recover' }, progress);
-    const installed = await installedMods(context, game);
-    const stored: Stored[] = [];
+    const installed = await modsInGame(context, game);
+    const stored: StoredMod[] = [];
     const failures: ErrorData[] = [];
     const waiting = installed.filter(({ isOurs, mod }) => !isOurs && !mod);
     for (const [done, found] of waiting.entries()) {
       const report = (step: string): void => progress.report(step, done / waiting.length);
       try {
-        stored.push(...(await store(context, game, found, { ...progress, report })));
+        stored.push(...(await storeFoundMod(context, game, found, { ...progress, report })));
       } catch (error) {
         progress.signal.throwIfAborted();
         failures.push({ ...toErrorData(error), file: found.path, line: undefined });
@@ -207,7 +212,7 @@ export async function adopt(context: Context, game: Game): Promise<Installed> {
     );
     const ours = new Set(stayOurs);
     for (const mod of stored) mod.files = mod.files.filter(({ key }) => !ours.has(key));
-    const { notices, ids } = enter(context, game, installed, stored);
+    const { notices, ids } = addToList(context, game, installed, stored);
     notices.unshift(...failures.map((it) => `Left as it is: ${errorText(it)}`));
     notices.push(...kept.map(keptNotice));
     return { game, ids, failures, notices };

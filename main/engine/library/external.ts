@@ -9,7 +9,7 @@ import { isGameAway } from '../deploy/presence.ts';
 import { exclusively } from '../exclusive.ts';
 import { type Game, refOf } from '../game.ts';
 import { type LibraryMod, libraryOf } from './mods.ts';
-import { placeMod } from './register.ts';
+import { addOrUpdateMod } from './register.ts';
 
 /** Named by where and when it was written, not by its content: Workshop files run to gigabytes. */
 function externalFile(at: string): PackageFile[] {
@@ -71,7 +71,7 @@ export async function syncExternal(context: Context, game: Game): Promise<void> 
         const stored =
           findPackage(db, game.id, file.hash) ??
           insertPackage(db, game.id, file.hash, { info, files: [file], warnings: [] });
-        const { row } = placeMod(db, game, { kind: 'external', source, package: stored, info }, existing);
+        const { row } = addOrUpdateMod(db, game, { kind: 'external', source, package: stored, info }, existing);
         if (!existing) setEnabled(db, game.id, row, false);
       });
     }

@@ -14,7 +14,7 @@ import { sourceAmong } from '../build/source.task.ts';
 import { folderTree } from '../disk.ts';
 import { type GameRef, gameOf } from '../game.ts';
 
-export interface Findings {
+export interface FindResult {
   mods: { where: string; form: FoundMod['form']; source: Source }[];
   /** Mods that were recognised but cannot be read; their files are relative to `dir`, or absolute. */
   failures: { where: string; base: string; error: ErrorData }[];
@@ -41,14 +41,14 @@ export function findMods(input: {
   only?: string;
   isUnpacked?: boolean;
   ours: string[];
-}): Findings {
+}): FindResult {
   const { dir, name, only, ours } = input;
   const files = only ? withCompanions(dir, only) : walkDownload(dir, ours);
   const found = gameOf(input.game)
     .build.find(folderTree(dir, name, files), input.isUnpacked ?? false)
     .filter((mod) => !only || mod.where === only);
 
-  const result: Findings = { mods: [], failures: [], archives: [] };
+  const result: FindResult = { mods: [], failures: [], archives: [] };
   const read = (mod: FoundMod, base: string): Source => {
     if (mod.form === 'source')
       return sourceAmong({ ...input, dir: base, name: mod.where ? basename(base) : name }, files, mod.where);
@@ -85,7 +85,7 @@ export function findMods(input: {
 }
 
 /** The one source in a folder, which may be a repository that holds it deeper down. */
-export function readOnlySource({ game, folder, ours }: { game: GameRef; folder: string; ours: string[] }): Source {
+export function readSingleSource({ game, folder, ours }: { game: GameRef; folder: string; ours: string[] }): Source {
   requireFolder(folder);
   const files = walkDownload(folder, ours);
   const places = gameOf(game)

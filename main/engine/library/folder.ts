@@ -8,7 +8,7 @@ import type { Game } from '../game.ts';
 import { findMod, libraryOf } from './mods.ts';
 
 /** The source, the one deployed file, or the folder that holds all of them. Never the store, which is not for editing. */
-export function placeOfMod(context: Context, game: Game, name: string): string {
+export function pathOfMod(context: Context, game: Game, name: string): string {
   const mod = findMod(libraryOf(context, game), name);
   if (mod.kind !== 'installed') return mod.source;
   const { dir, userDir } = context.added(game.id).setup;

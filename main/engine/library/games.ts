@@ -7,7 +7,7 @@ import { isFolder, namesIn, requireFolder } from '../../platform/files.ts';
 import { isInside } from '../../platform/paths.ts';
 import { spelledOnDisk } from '../../platform/spelling.ts';
 import type { Database } from '../../store/database.ts';
-import { deleteGame, readAllowances, readSetup, saveAllowances, saveSetup } from '../../store/games.ts';
+import { deleteGame, readFolderFlags, readSetup, saveFolderFlags, saveSetup } from '../../store/games.ts';
 import { readMods, updateMod } from '../../store/mods.ts';
 import { readProfiles } from '../../store/profiles.ts';
 import type { Context } from '../context.ts';
@@ -74,7 +74,7 @@ export async function probe(context: Context, game: Game, dir: string): Promise<
 }
 
 /** People pick the folder that holds the mods, or the one above the right one. The order file tells. */
-function refuseNearMiss(game: Game, userDir: string): void {
+function refuseWrongUserFolder(game: Game, userDir: string): void {
   const orderFiles = orderFilesOf(game).filter(({ root }) => root === 'user');
   const isRight = (folder: string): boolean => orderFiles.some(({ path }) => existsSync(spelledOnDisk(folder, path)));
   if (isRight(userDir)) return;
@@ -95,7 +95,7 @@ async function chooseFolders(context: Context, game: Game, { dir, userDir, force
   const { userDir: rule } = game.locate;
   if (rule && userDir && existsSync(userDir)) {
     requireFolder(userDir);
-    if (!force) refuseNearMiss(game, userDir);
+    if (!force) refuseWrongUserFolder(game, userDir);
   }
   const guesses = userDir ? [] : await userDirsOf(context, game, dir);
   const user = rule && (userDir ?? guesses.find(isFolder) ?? (force ? guesses[0] : undefined));
@@ -103,7 +103,7 @@ async function chooseFolders(context: Context, game: Game, { dir, userDir, force
     throw new UserError(`The user folder of ${game.name} was not found. Start the game once, or name it. ${rule.hint}`);
   }
   const wasThere =
-    user === readSetup(context.db, game.id)?.userDir && !readAllowances(context.db, game.id).makesUserDir;
+    user === readSetup(context.db, game.id)?.userDir && !readFolderFlags(context.db, game.id).makesUserDir;
   if (user && wasThere && !isFolder(user) && !force) {
     throw new UserError('this user folder is no longer there. Connect its drive, or name the place where it now is.', {
       code: 'unrecognised',
@@ -116,7 +116,7 @@ async function chooseFolders(context: Context, game: Game, { dir, userDir, force
 }
 
 /** A mod that came from inside the game's folders has moved with them. */
-function followMove(db: Database, game: Game, before: GameFolders, now: GameFolders): void {
+function updateMovedSources(db: Database, game: Game, before: GameFolders, now: GameFolders): void {
   const moves = [
     [before.userDir, now.userDir],
     [before.dir, now.dir],
@@ -143,8 +143,8 @@ export async function addGame(context: Context, game: Game, wanted: NewGame): Pr
       if (before?.demo && before.dir !== folders.dir) deleteGame(db, game.id);
       saveSetup(db, game.id, { ...folders, demo: wanted.demo ?? (before?.dir === folders.dir && before.demo) });
       const makesUserDir = folders.userDir !== null && !isFolder(folders.userDir);
-      saveAllowances(db, game.id, { forced: !game.locate.recognises(onDisk(folders.dir)), makesUserDir });
-      if (before) followMove(db, game, before, folders);
+      saveFolderFlags(db, game.id, { forced: !game.locate.recognises(onDisk(folders.dir)), makesUserDir });
+      if (before) updateMovedSources(db, game, before, folders);
     });
   });
   if (wanted.options) await setOptions(context, game, wanted.options);

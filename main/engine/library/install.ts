@@ -7,13 +7,13 @@ import { type BuiltPackage, buildPackage } from '../build/build-package.ts';
 import type { Context } from '../context.ts';
 import { exclusively } from '../exclusive.ts';
 import type { Game } from '../game.ts';
-import { namesOf, remember } from '../history/remember.ts';
+import { namesOf, withHistoryEntry } from '../history/entry.ts';
 import type { Progress } from '../jobs.ts';
 import { type Candidate, openDownload } from './downloads.ts';
 import { libraryOf, refuseWhileBisecting } from './mods.ts';
-import { earlierVersion, placeMod, registerPackage } from './register.ts';
+import { addOrUpdateMod, earlierVersion, registerPackage } from './register.ts';
 
-export interface Installed {
+export interface InstallResult {
   game: Game;
   ids: string[];
   notices: string[];
@@ -82,7 +82,7 @@ export class Installer {
     });
   }
 
-  async finish(id: string, keys: string[]): Promise<Installed> {
+  async finish(id: string, keys: string[]): Promise<InstallResult> {
     const offer = this.offers.get(id);
     if (!offer) throw new UserError('This download is no longer open. Choose it again.');
     const chosen = offer.candidates.filter((_, index) => keys.includes(String(index + 1)));
@@ -114,7 +114,7 @@ async function install(
   offer: OpenOffer,
   chosen: Candidate[],
   progress: Progress,
-): Promise<Installed> {
+): Promise<InstallResult> {
   const { game } = offer;
   refuseWhileBisecting(context, game);
   const ready: { source: string; package: number; built: BuiltPackage }[] = [];
@@ -135,7 +135,7 @@ async function install(
 
   const notices = [...offer.failures.map((failure) => `Left out ${errorText(failure)}`), ...offer.remarks];
   let ids: string[] = [];
-  remember(context.db, game, 'install', () => {
+  withHistoryEntry(context.db, game, 'install', () => {
     ids = ready.map(({ built, ...mod }) => {
       const { info } = built;
       const existing = earlierVersion(game, libraryOf(context, game), info);
@@ -151,7 +151,7 @@ async function install(
         notices.push(`${info.name} took the place of the one from ${existing.source}.`);
       }
       notices.push(...buildNotices(built));
-      return placeMod(context.db, game, { ...mod, kind: 'installed', info }, existing).id;
+      return addOrUpdateMod(context.db, game, { ...mod, kind: 'installed', info }, existing).id;
     });
     return `Installed ${namesOf(ready.map(({ built }) => built))}`;
   });

@@ -3,23 +3,23 @@ import { basename } from 'node:path';
 import { UserError } from '../../../shared/errors.ts';
 import { buildPackage } from '../build/build-package.ts';
 import { inFolder } from '../build/in-folder.ts';
-import { outputFolders, recordBuild } from '../build/linked.ts';
+import { outputFolders, saveBuild } from '../build/linked.ts';
 import type { Context } from '../context.ts';
 import { keptNotice, releaseSources } from '../deploy/deploy.ts';
 import { exclusively } from '../exclusive.ts';
 import { type Game, refOf } from '../game.ts';
-import { remember } from '../history/remember.ts';
-import { buildNotices, type Installed } from './install.ts';
+import { withHistoryEntry } from '../history/entry.ts';
+import { buildNotices, type InstallResult } from './install.ts';
 import { libraryOf, refuseWhileBisecting } from './mods.ts';
-import { earlierVersion, placeMod, registerPackage } from './register.ts';
+import { addOrUpdateMod, earlierVersion, registerPackage } from './register.ts';
 
-export function link(context: Context, game: Game, folder: string): Promise<Installed> {
+export function link(context: Context, game: Game, folder: string): Promise<InstallResult> {
   return exclusively(context, game, `Linking ${basename(folder)}`, async (progress) => {
     refuseWhileBisecting(context, game);
     const started = { trigger: 'link', startedAt: Date.now() } as const;
     const ours = outputFolders(context, game);
     const source = await context.pool.run(
-      'readOnlySource',
+      'readSingleSource',
       { game: refOf(game), folder: await realpath(folder), ours },
       progress.signal,
     );
@@ -37,10 +37,10 @@ export function link(context: Context, game: Game, folder: string): Promise<Inst
 
     const kept = existing?.kind === 'linked' ? await releaseSources(context, game, progress) : [];
     const ids: string[] = [];
-    remember(context.db, game, 'install', () => {
+    withHistoryEntry(context.db, game, 'install', () => {
       const linked = { kind: 'linked', source: source.dir, package: stored, info: built.info } as const;
-      const { row, id } = placeMod(context.db, game, linked, existing);
-      recordBuild(context, row, started, built);
+      const { row, id } = addOrUpdateMod(context.db, game, linked, existing);
+      saveBuild(context, row, started, built);
       ids.push(id);
       return `Linked ${built.info.name}`;
     });

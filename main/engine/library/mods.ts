@@ -7,7 +7,7 @@ import { readPackageFiles } from '../../store/packages.ts';
 import { readSeparators, saveArrangement } from '../../store/separators.ts';
 import type { Context } from '../context.ts';
 import type { Game } from '../game.ts';
-import { namesOf, remember } from '../history/remember.ts';
+import { namesOf, withHistoryEntry } from '../history/entry.ts';
 import { sortAsUsual, sortByNeeds } from './sort.ts';
 
 export type LibraryMod = ModRow<ModInfo>;
@@ -58,7 +58,7 @@ export function editList(
   edit: (named: LibraryMod[], all: LibraryMod[]) => string,
 ): void {
   refuseWhileBisecting(context, game);
-  remember(context.db, game, kind, () => {
+  withHistoryEntry(context.db, game, kind, () => {
     const all = libraryOf(context, game);
     const byId = new Map(all.map((mod) => [mod.id, mod]));
     return edit([...new Set(names.map((name) => byId.get(name) ?? findMod(all, name)))], all);
@@ -114,7 +114,7 @@ export function sortMods(context: Context, game: Game): string[] {
   return moved.map((mod) => mod.id);
 }
 
-export function annotate(context: Context, game: Game, name: string, note: string): void {
+export function setModNote(context: Context, game: Game, name: string, note: string): void {
   saveNote(context.db, findMod(libraryOf(context, game), name).row, note);
   context.changed(game);
 }

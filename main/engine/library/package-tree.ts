@@ -5,9 +5,9 @@ import { archiveReaders } from '../../formats/readers.ts';
 import type { FileTree, PackageFile, TreeFile } from '../../games/contract/index.ts';
 import { treeOf } from '../../games/kit/tree.ts';
 import { fileSource } from '../../platform/files.ts';
-import type { Contents } from '../../store/contents.ts';
+import type { ContentStore } from '../../store/contents.ts';
 
-function open(mod: string, file: PackageFile, contents: Contents): ByteSource {
+function open(mod: string, file: PackageFile, contents: ContentStore): ByteSource {
   if (!file.at && !contents.has(file)) {
     throw new UserError(
       `the stored copy of ${file.path} is missing or was changed; install ${mod || 'the mod'} again, or remove it`,
@@ -16,7 +16,7 @@ function open(mod: string, file: PackageFile, contents: Contents): ByteSource {
   return fileSource(file.at ?? contents.path(file), file.size);
 }
 
-export function packageTree(name: string, files: PackageFile[], contents: Contents): FileTree {
+export function packageTree(name: string, files: PackageFile[], contents: ContentStore): FileTree {
   return treeOf(
     name,
     files.map((file) => ({
@@ -39,7 +39,7 @@ function entriesOf(file: TreeFile, tree: FileTree): { path: string; size: number
   }
 }
 
-export function listPackage(files: PackageFile[], contents: Contents): Output<'mods.files'>['files'] {
+export function listPackage(files: PackageFile[], contents: ContentStore): Output<'mods.files'>['files'] {
   const tree = packageTree('', files, contents);
   return tree.files.flatMap((file) => [
     { path: file.path, size: file.size, archive: null },

@@ -2,31 +2,31 @@ import { toErrorData } from '../../../shared/errors.ts';
 import type { Finding } from '../../../shared/model.ts';
 import type { ModIndex, ModInfo, PackageFile } from '../../games/contract/index.ts';
 import { hashValue } from '../../platform/hash.ts';
-import { markContested, saveClaims } from '../../store/claims.ts';
-import type { Contents } from '../../store/contents.ts';
+import { saveClaims, saveContestedSlots } from '../../store/claims.ts';
+import type { ContentStore } from '../../store/contents.ts';
 import { Database, libraryFile } from '../../store/database.ts';
 import {
   awaitsComparing,
   deleteUnusedPackages,
   findPackage,
   insertPackage,
-  markCompared,
-  markIndexed,
-  markUncompared,
   readPackageFiles,
   readPackageInfo,
+  saveIndexResult,
+  setCompared,
+  setUncompared,
   takeUnusedHashes,
 } from '../../store/packages.ts';
-import { type BuildTrail, claimRows, indexPackage } from '../conflicts/index-package.ts';
+import { type BuildDetails, claimRows, indexPackage } from '../conflicts/index-package.ts';
 import { type Game, type GameRef, gameOf } from '../game.ts';
 import { finding } from '../rules.ts';
 
-interface Library {
+interface PackageTaskInput {
   game: GameRef;
   home: string;
 }
 
-export interface NewPackage extends BuildTrail {
+export interface NewPackage extends BuildDetails {
   info: ModInfo;
   files: PackageFile[];
   warnings: Finding[];
@@ -39,29 +39,29 @@ const NOTHING: ModIndex = { claims: [], findings: [], facts: null };
  * ever listed again.
  */
 function compare(db: Database, game: Game, id: number, replaces: number | null): void {
-  markContested(db, game.id, id, replaces);
-  if (replaces !== null) markUncompared(db, replaces);
-  markCompared(db, id, game.claims.version);
+  saveContestedSlots(db, game.id, id, replaces);
+  if (replaces !== null) setUncompared(db, replaces);
+  setCompared(db, id, game.claims.version);
 }
 
 /** Losing it in a power cut only means indexing again, so it need not wait for the disk. */
 function saveIndex(db: Database, game: Game, id: number, index: ModIndex, replaces: number | null): void {
-  db.unhurried(() => saveClaims(db, id, index.claims, claimRows(game)));
+  db.withoutFlush(() => saveClaims(db, id, index.claims, claimRows(game)));
   db.transaction(() => {
-    markIndexed(db, id, game.claims.version, index);
+    saveIndexResult(db, id, game.claims.version, index);
     compare(db, game, id, replaces);
   });
 }
 
 /** Records stored files as a package. `replaces` is the earlier version, which is no rival. The patch needs no index. */
 export function storePackage(
-  input: Library & { built: NewPackage; replaces: number | null; isPatch: boolean },
-  contents: Contents,
+  input: PackageTaskInput & { built: NewPackage; replaces: number | null; isPatch: boolean },
+  contents: ContentStore,
 ): number {
   const { built } = input;
   const game = gameOf(input.game);
   using db = new Database(libraryFile(input.home));
-  const hash = hashValue([built.info, built.files, built.warnings, built.origins]);
+  const hash = hashValue([built.info, built.files, built.warnings, built.compiledSources]);
   const known = findPackage(db, game.id, hash);
   if (known !== undefined) {
     if (awaitsComparing(db, known, game.claims.version)) db.transaction(() => compare(db, game, known, input.replaces));
@@ -75,7 +75,10 @@ export function storePackage(
 }
 
 /** A package that cannot be read stays in the list, with a finding. */
-export function reindexPackage({ game: ref, home, id }: Library & { id: number }, contents: Contents): void {
+export function reindexPackage(
+  { game: ref, home, id }: PackageTaskInput & { id: number },
+  contents: ContentStore,
+): void {
   const game = gameOf(ref);
   using db = new Database(libraryFile(home));
   if (awaitsComparing(db, id, game.claims.version)) {
@@ -86,7 +89,7 @@ export function reindexPackage({ game: ref, home, id }: Library & { id: number }
     info: readPackageInfo<ModInfo>(db, id),
     files: readPackageFiles(db, id),
     dir: '',
-    origins: [],
+    compiledSources: [],
     entries: [],
   };
   let index: ModIndex;
@@ -99,8 +102,8 @@ export function reindexPackage({ game: ref, home, id }: Library & { id: number }
   saveIndex(db, game, id, index, null);
 }
 
-export function clearUnused(home: string, contents: Contents): void {
+export function clearUnused(home: string, contents: ContentStore): void {
   using db = new Database(libraryFile(home));
-  db.unhurried(() => deleteUnusedPackages(db));
-  for (const hash of db.unhurried(() => takeUnusedHashes(db))) contents.remove(hash);
+  db.withoutFlush(() => deleteUnusedPackages(db));
+  for (const hash of db.withoutFlush(() => takeUnusedHashes(db))) contents.remove(hash);
 }

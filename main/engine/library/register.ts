@@ -1,7 +1,7 @@
 import type { ModInfo } from '../../games/contract/index.ts';
 import type { Database } from '../../store/database.ts';
 import { arrangeProfiles, insertMod, readMods, updateMod } from '../../store/mods.ts';
-import { release } from '../../store/packages.ts';
+import { queueForCleanup } from '../../store/packages.ts';
 import { activateProfile, readProfiles } from '../../store/profiles.ts';
 import { readSeparators, saveArrangement } from '../../store/separators.ts';
 import type { BuiltPackage } from '../build/build-package.ts';
@@ -15,14 +15,14 @@ import { usualPlace } from './sort.ts';
 export async function registerPackage(
   { db, pool, home }: Context,
   game: Game,
-  { info, files, warnings, dir, origins, entries }: BuiltPackage,
+  { info, files, warnings, dir, compiledSources, entries }: BuiltPackage,
   { replaces, isPatch = false, progress }: { replaces?: LibraryMod; isPatch?: boolean; progress: Progress },
 ): Promise<number> {
   progress.report(`Reading ${info.name}`);
-  const built = { info, files, warnings, dir, origins, entries };
+  const built = { info, files, warnings, dir, compiledSources, entries };
   const input = { game: refOf(game), home, built, replaces: replaces?.package ?? null, isPatch };
   return pool.run('storePackage', input, progress.signal).catch((error) => {
-    release(
+    queueForCleanup(
       db,
       files.map((file) => file.hash),
     );
@@ -78,7 +78,7 @@ function moveToUsualPlace(db: Database, game: Game, row: number, info: ModInfo):
 }
 
 /** Adds the mod, or gives `existing` its new package and leaves its state, and a place that the user chose, alone. */
-export function placeMod(
+export function addOrUpdateMod(
   db: Database,
   game: Game,
   mod: Pick<LibraryMod, 'kind' | 'source' | 'package' | 'info'>,

@@ -5,7 +5,7 @@ import type { Context } from '../context.ts';
 import { releaseSources } from '../deploy/deploy.ts';
 import { exclusively } from '../exclusive.ts';
 import type { Game } from '../game.ts';
-import { namesOf } from '../history/remember.ts';
+import { namesOf } from '../history/entry.ts';
 import { editList, refuseProtected } from './mods.ts';
 
 /** A linked mod's folder is left as it is. Deployed files go with the next deploy. */

@@ -10,7 +10,7 @@ import {
 } from '../../store/separators.ts';
 import type { Context } from '../context.ts';
 import type { Game } from '../game.ts';
-import { remember } from '../history/remember.ts';
+import { withHistoryEntry } from '../history/entry.ts';
 import { libraryOf } from './mods.ts';
 
 function findSeparator(all: Separator[], id: number): Separator {
@@ -44,12 +44,12 @@ export function saveSeparator(
   };
   // Folding one is a way of looking, not a step to undo.
   if (name === undefined && index === undefined) db.transaction(change);
-  else remember(db, game, 'order', change);
+  else withHistoryEntry(db, game, 'order', change);
   context.changed(game);
 }
 
 export function removeSeparator(context: Context, game: Game, id: number): void {
-  remember(context.db, game, 'order', () => {
+  withHistoryEntry(context.db, game, 'order', () => {
     const { name } = findSeparator(readSeparators(context.db, game.id), id);
     deleteSeparator(context.db, id);
     return `Removed the separator ${name}`;

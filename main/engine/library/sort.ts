@@ -37,8 +37,8 @@ function staying(before: Set<number>[]): number[] {
     (wrong[position] ?? []).some((need) => {
       if (seen.has(need)) return false;
       seen.add(need);
-      const rival = partner.get(need);
-      if (rival !== undefined && !augment(rival, seen)) return false;
+      const holder = partner.get(need);
+      if (holder !== undefined && !augment(holder, seen)) return false;
       partner.set(need, position);
       return true;
     });

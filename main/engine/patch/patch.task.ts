@@ -4,7 +4,7 @@ import type { Conflict } from '../../../shared/model.ts';
 import type { Fields, PatchRequest, PatchRow, RecordId } from '../../games/contract/index.ts';
 import { itemsOf } from '../../games/kit/fields.ts';
 import { compareText, resolveInside } from '../../platform/paths.ts';
-import type { Contents } from '../../store/contents.ts';
+import type { ContentStore } from '../../store/contents.ts';
 import type { StoredPatch } from '../../store/resolutions.ts';
 import type { Source } from '../build/cache.ts';
 import { checkRecipePaths } from '../build/recipe-paths.ts';
@@ -87,7 +87,7 @@ function settleRows(bench: Workbench, conflicts: Conflict[], draft: PatchDraft):
 }
 
 /** Writes the sources of the patch that the resolutions call for. */
-export function draftPatch({ setting, conflicts, name, seed, dir }: PatchInput, contents: Contents): PatchDraft {
+export function draftPatch({ setting, conflicts, name, seed, dir }: PatchInput, contents: ContentStore): PatchDraft {
   using bench = new Workbench(setting, contents);
   const { game } = bench;
   const draft: PatchDraft = { source: null, contents: { sources: [], records: [] }, disagreements: [] };

@@ -8,10 +8,10 @@ import { PATCH_ID, PATCH_NAME } from '../../../shared/patch.ts';
 import type { ModInfo } from '../../games/contract/index.ts';
 import { hashValue } from '../../platform/hash.ts';
 import { resolveInside } from '../../platform/paths.ts';
-import { writeWhole } from '../../platform/scratch.ts';
+import { writeAtomically } from '../../platform/scratch.ts';
 import { readClaimsOn } from '../../store/claims.ts';
-import { Contents } from '../../store/contents.ts';
-import { readPackageFiles, readPackageInfo, release } from '../../store/packages.ts';
+import { ContentStore } from '../../store/contents.ts';
+import { queueForCleanup, readPackageFiles, readPackageInfo } from '../../store/packages.ts';
 import { readPatch, readResolutions, saveDisagreements, savePatch } from '../../store/resolutions.ts';
 import { buildPackage } from '../build/build-package.ts';
 import { baseStamp } from '../conflicts/base.ts';
@@ -142,15 +142,15 @@ export function exportPatch(context: Context, game: Game, path: string): Promise
     const { built } = await buildPatch(context, game, wanted, { name, seed }, progress);
     if (!built) throw new UserError('There is no patch to export: no resolution needs one.');
 
-    release(
+    queueForCleanup(
       context.db,
       built.files.map(({ hash }) => hash),
     );
     const files: string[] = [];
     for (const content of built.files) {
       const file = isFile ? path : resolveInside(path, content.path);
-      await writeWhole(file, async (temporary) => {
-        await copyFile(new Contents(context.home).path(content), temporary, constants.COPYFILE_FICLONE);
+      await writeAtomically(file, async (temporary) => {
+        await copyFile(new ContentStore(context.home).path(content), temporary, constants.COPYFILE_FICLONE);
         await utimes(temporary, new Date(), new Date());
       });
       files.push(file);

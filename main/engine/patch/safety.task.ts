@@ -2,7 +2,7 @@ import type { Conflict } from '../../../shared/model.ts';
 import type { CheckContext, Fields } from '../../games/contract/index.ts';
 import { itemsOf } from '../../games/kit/fields.ts';
 import { memoised } from '../../platform/memoised.ts';
-import type { Contents } from '../../store/contents.ts';
+import type { ContentStore } from '../../store/contents.ts';
 import { Marks } from '../conflicts/marks.ts';
 import type { ModClaim } from '../conflicts/owners.ts';
 import { type Setting, Workbench } from '../conflicts/workbench.ts';
@@ -102,7 +102,7 @@ class Judge {
 /** Judges those of `conflicts` that are `asked` for, by id. The others may be parts of the same thing. */
 export function judgeMerges(
   { setting, conflicts, asked }: { setting: Setting; conflicts: Candidate[]; asked: string[] },
-  contents: Contents,
+  contents: ContentStore,
 ): [id: string, Judgement][] {
   using bench = new Workbench(setting, contents);
   const judge = new Judge(bench);

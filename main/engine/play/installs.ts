@@ -10,7 +10,7 @@ import { foldersInPrefix, nativeFolders, prefixAround, type UserFolders } from '
 import { onDisk } from '../disk.ts';
 import type { Game } from '../game.ts';
 
-type Found = Output<'games.detect'>['found'];
+type DetectedGames = Output<'games.detect'>['found'];
 
 const idsOf = ({ locate }: Game, { catalogue }: Install): string[] | undefined => locate.storeIds?.[catalogue];
 
@@ -55,7 +55,7 @@ function isInstallOf(game: Game, install: Install, games: Game[]): boolean {
   return !games.some(hasId) && recognises(onDisk(install.dir)) && identifies(onDisk(install.dir));
 }
 
-export async function findGames(machine: Machine, games: Game[]): Promise<Found> {
+export async function findGames(machine: Machine, games: Game[]): Promise<DetectedGames> {
   const [installs, native] = await Promise.all([listInstalls(machine), nativeFolders(machine)]);
   return games.flatMap((game) => {
     const own = installs.filter((it) => it.complete && orElse(false, () => isInstallOf(game, it, games)));

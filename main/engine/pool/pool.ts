@@ -35,7 +35,7 @@ export class Pool {
   }
 
   /** For work that will need several threads: a new pool then starts two side by side, not one after the other. */
-  expectMuch(): void {
+  warmUp(): void {
     this.workers ??= this.start(Math.min(this.threads, 2));
     // Its failure is thrown by the first task.
     this.workers.catch(() => undefined);

@@ -7,9 +7,9 @@ import { cleanHome } from '../clean.task.ts';
 import { explainConflict } from '../conflicts/detail.task.ts';
 import { markClaims } from '../conflicts/marks.task.ts';
 import { runDeploy } from '../deploy/deploy.task.ts';
-import { describeAdopted, listInstalled } from '../library/adopt.task.ts';
+import { describeAdopted, listModsInGame } from '../library/adopt.task.ts';
 import { cardsOfMod } from '../library/cards.task.ts';
-import { findMods, readOnlySource } from '../library/find.task.ts';
+import { findMods, readSingleSource } from '../library/find.task.ts';
 import { validateOption } from '../library/options.task.ts';
 import { clearUnused, reindexPackage, storePackage } from '../library/package.task.ts';
 import { listPackage } from '../library/package-tree.ts';
@@ -43,14 +43,14 @@ export const tasks = {
   isSourceStale,
   judgeMerges,
   listArchive,
-  listInstalled,
+  listModsInGame,
   listPackage,
   listUserDirs,
   listWrapItems,
   markClaims,
   moveExtracted,
   planLaunch,
-  readOnlySource,
+  readSingleSource,
   readSource,
   readTouchedSource,
   reindexPackage,

@@ -1,15 +1,15 @@
 import { Piscina, transferableSymbol, valueSymbol } from 'piscina';
 import type { Reply } from '../../../shared/api.ts';
 import { toErrorData } from '../../../shared/errors.ts';
-import { Contents } from '../../store/contents.ts';
+import { ContentStore } from '../../store/contents.ts';
 import { type TaskName, tasks } from './tasks.ts';
 
-const contents = new Contents(Piscina.workerData.home);
+const contents = new ContentStore(Piscina.workerData.home);
 
 /** A result's `handedOver` buffer moves to the engine's thread without being copied. */
 function replyWith(value: unknown): unknown {
   const reply: Reply<unknown> = { ok: true, value };
-  const buffer = (value as { handedOver?: ArrayBuffer } | undefined)?.handedOver;
+  const buffer = (value as { transferred?: ArrayBuffer } | undefined)?.transferred;
   return buffer ? Piscina.move({ [transferableSymbol]: [buffer], [valueSymbol]: reply } as never) : reply;
 }
 

@@ -1,7 +1,7 @@
 import { toErrorData } from '../../../shared/errors.ts';
 import type { Finding } from '../../../shared/model.ts';
 import type { NamedMod } from '../../games/contract/index.ts';
-import type { Contents } from '../../store/contents.ts';
+import type { ContentStore } from '../../store/contents.ts';
 import { readPackageIndex } from '../../store/packages.ts';
 import { type Setting, Workbench } from '../conflicts/workbench.ts';
 import type { GameFolders } from '../game.ts';
@@ -20,7 +20,7 @@ function checkAcross(bench: Workbench, disabled: NamedMod[], folders: GameFolder
 /** From what was stored when the mods were indexed: none of their files is opened. */
 export function runChecks(
   { setting, disabled, folders }: { setting: Setting; disabled: NamedMod[]; folders: GameFolders | null },
-  contents: Contents,
+  contents: ContentStore,
 ): { findings: Finding[]; baseData: boolean } {
   using bench = new Workbench(setting, contents);
   const findings = [

@@ -23,7 +23,7 @@ import { fatalClashes } from './fatal-clashes.ts';
 const SEVERITIES = ['error', 'warning', 'note'];
 
 /** Worst first, and each once: the build and the index may both notice one slip. */
-export function tidy(findings: Finding[]): Finding[] {
+export function uniqueBySeverity(findings: Finding[]): Finding[] {
   const unique = new Map(findings.map((it) => [JSON.stringify([it.rule, it.mod, it.file, it.line, it.message]), it]));
   return [...unique.values()].sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity));
 }
@@ -64,13 +64,13 @@ async function problemsOfMods(context: Context, game: Game): Promise<Output<'pro
     context.pool.run('runChecks', { setting, disabled, folders: game.folders }),
     fatalClashes(context, game),
   ]);
-  return { ...result, findings: tidy([...failingBuilds(context, game), ...result.findings, ...clashes]) };
+  return { ...result, findings: uniqueBySeverity([...failingBuilds(context, game), ...result.findings, ...clashes]) };
 }
 
 /** Of the enabled mods, as they were last built, and of the user's merges. */
 export async function findProblems(context: Context, game: Game): Promise<Output<'problems.list'>> {
   const [result, merges] = await Promise.all([problemsOfMods(context, game), unsafeMerges(context, game)]);
-  return { ...result, findings: tidy([...result.findings, ...merges]) };
+  return { ...result, findings: uniqueBySeverity([...result.findings, ...merges]) };
 }
 
 /** What is worth a question before a deploy. */
@@ -87,26 +87,26 @@ function unbuildable(path: string, { reason, file = path, line }: ErrorData): Fi
 export function checkAlone(context: Context, game: Game, path: string): Promise<Finding[]> {
   return context.jobs.run(null, 'Checking', async ({ signal }) => {
     await stat(path);
-    const trial = new Context(await mkdtemp(join(tmpdir(), 'modwright-check-')));
-    signal.addEventListener('abort', () => trial.jobs.stop());
+    const temporary = new Context(await mkdtemp(join(tmpdir(), 'modwright-check-')));
+    signal.addEventListener('abort', () => temporary.jobs.stop());
     try {
-      saveSetup(trial.db, game.id, { dir: trial.home, userDir: null, demo: false });
-      const installer = new Installer(trial);
+      saveSetup(temporary.db, game.id, { dir: temporary.home, userDir: null, demo: false });
+      const installer = new Installer(temporary);
       const offer = await installer.open(game, [path]);
       const oneOfEach = new Map(offer.choices.map(({ group, key }) => [group, key]));
       const { failures } = await installer.finish(offer.id, [...oneOfEach.values()]);
-      const setting = settingOf(trial, game);
-      const { findings } = await trial.pool.run('runChecks', { setting, disabled: [], folders: null }, signal);
+      const setting = settingOf(temporary, game);
+      const { findings } = await temporary.pool.run('runChecks', { setting, disabled: [], folders: null }, signal);
       // The trial library goes away, so there is nothing to disable.
-      const clashes = (await fatalClashes(trial, game)).map(({ remedy: _, ...finding }) => finding);
-      return tidy([...failures.map((failure) => unbuildable(path, failure)), ...findings, ...clashes]);
+      const clashes = (await fatalClashes(temporary, game)).map(({ remedy: _, ...finding }) => finding);
+      return uniqueBySeverity([...failures.map((failure) => unbuildable(path, failure)), ...findings, ...clashes]);
     } catch (failure) {
       const data = toErrorData(failure);
       if (data.code !== 'failed' || data.stack) throw failure;
       return [unbuildable(path, data)];
     } finally {
-      await trial.close();
-      await discard(trial.home);
+      await temporary.close();
+      await discard(temporary.home);
     }
   });
 }

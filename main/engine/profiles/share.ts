@@ -6,7 +6,7 @@ import { parseJson } from '../../formats/json/parse.ts';
 import { decodeText } from '../../formats/text/decode.ts';
 import type { ModInfo } from '../../games/contract/index.ts';
 import { hashValue } from '../../platform/hash.ts';
-import { writeWhole } from '../../platform/scratch.ts';
+import { writeAtomically } from '../../platform/scratch.ts';
 import { readMods, setEnabled } from '../../store/mods.ts';
 import { readPackageFiles } from '../../store/packages.ts';
 import { activateProfile, insertProfile, readProfiles } from '../../store/profiles.ts';
@@ -14,7 +14,7 @@ import { readResolutions, saveResolution } from '../../store/resolutions.ts';
 import { insertSeparator, readSeparators, saveArrangement } from '../../store/separators.ts';
 import type { Context } from '../context.ts';
 import type { Game } from '../game.ts';
-import { remember } from '../history/remember.ts';
+import { withHistoryEntry } from '../history/entry.ts';
 import { type LibraryMod, libraryOf, refuseWhileBisecting } from '../library/mods.ts';
 import { findProfile, requireProfile } from './profiles.ts';
 
@@ -42,7 +42,7 @@ export async function exportProfile(context: Context, game: Game, file: string, 
     separators: readSeparators(db, game.id, name).map(({ name: title, index }) => ({ name: title, index })),
     resolutions: [...readResolutions(db, game.id, name)].map(([conflict, stored]) => ({ conflict, ...stored })),
   };
-  await writeWhole(file, (temporary) => writeFile(temporary, `${JSON.stringify(profile, null, 1)}\n`));
+  await writeAtomically(file, (temporary) => writeFile(temporary, `${JSON.stringify(profile, null, 1)}\n`));
 }
 
 async function readProfileFile(game: Game, file: string): Promise<ProfileFile> {
@@ -80,7 +80,7 @@ export async function importProfile(
     unused.delete(entry.id);
     return { entry, mod };
   });
-  remember(db, game, 'profile', () => {
+  withHistoryEntry(db, game, 'profile', () => {
     insertProfile(db, game.id, name);
     activateProfile(db, game.id, name);
     for (const { entry, mod } of matched) if (mod) setEnabled(db, game.id, mod.row, entry.enabled);

@@ -4,7 +4,7 @@ import { errorText, fromErrorData, toErrorData, UserError } from '../../../share
 import { compareText } from '../../platform/paths.ts';
 import type { Context } from '../context.ts';
 import type { Game } from '../game.ts';
-import type { Installed } from '../library/install.ts';
+import type { InstallResult } from '../library/install.ts';
 import { link } from '../library/link.ts';
 import { oneLine } from './names.ts';
 import { filler } from './placeholders.ts';
@@ -29,7 +29,7 @@ function chosen(game: Game, id: string | undefined): Starter {
 }
 
 /** The new folder stays when this fails, so the error says where it is. */
-export function linkCreated(context: Context, game: Game, folder: string): Promise<Installed> {
+export function linkCreated(context: Context, game: Game, folder: string): Promise<InstallResult> {
   return link(context, game, folder).catch((failure) => {
     const { code, stack } = toErrorData(failure);
     const reason = `The mod is in ${folder}, but could not be linked. ${errorText(toErrorData(failure))}`;

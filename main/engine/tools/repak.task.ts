@@ -12,7 +12,7 @@ import { spelledOnDisk } from '../../platform/spelling.ts';
 import { finding } from '../rules.ts';
 
 /** Maps are written on Windows, where letter case does not count. */
-function onDisk(path: string): string {
+function inAnyCase(path: string): string {
   if (existsSync(path)) return path;
   const { root } = parse(path);
   try {
@@ -24,7 +24,7 @@ function onDisk(path: string): string {
 
 const disk: RpakFiles = {
   open(path) {
-    const file = onDisk(path);
+    const file = inAnyCase(path);
     return existsSync(file) ? fileSource(file) : null;
   },
 };
@@ -39,7 +39,7 @@ export function repakOutputDir({ map, workingDir }: { map: string; workingDir: s
   if (process.platform !== 'win32' && /^[a-z]:/i.test(folder)) {
     throw new UserError(`"outputDir" is ${outputDir}, on a drive that this system does not have`, { file: map });
   }
-  return onDisk(resolve(folder));
+  return inAnyCase(resolve(folder));
 }
 
 /** `share` lies in shared memory, and is kept at the part of the bytes that is written. */

@@ -18,7 +18,7 @@ const wrapBeside = (folder: string): string => `${resolve(folder)}.wrap`;
 const asWarnings = (file: string, remarks: string[]): Finding[] =>
   remarks.map((remark) => finding('entry-misread', remark, { file }));
 
-function asked(options: WrapOptions): WrapOptions {
+function checkedOptions(options: WrapOptions): WrapOptions {
   try {
     checkOptions(options);
     return options;
@@ -31,8 +31,8 @@ export function wrap({ jobs, pool }: Context, input: Input<'wrapper.wrap'>): Pro
   const { folder, file = wrapBeside(folder), name = shortName(basename(folder)), base = '', version = 0 } = input;
   const { type = 'file', level = DEFAULT_LEVEL, engine: generation = 'current' } = input;
   return jobs.run(null, `Wrapping ${basename(folder)}`, async (progress) => {
-    const options = asked({ name, base: slashed(base), version, type, level, generation });
-    pool.expectMuch();
+    const options = checkedOptions({ name, base: slashed(base), version, type, level, generation });
+    pool.warmUp();
     const items = await pool.run('listWrapItems', { folder, file }, progress.signal);
     const warnings = await writeWrap(pool, { folder, file, options }, items, progress);
     return { files: [file], entries: items.length, warnings };
@@ -50,7 +50,7 @@ export function update({ jobs, pool }: Context, input: Input<'wrapper.update'>):
     const listed = await pool.run('listWrapItems', { folder, file }, signal);
     const { header, slots, remarks, ...made } = await pool.run('describeWrap', file, signal);
     const generation = input.engine ?? made.generation;
-    const options = asked({ ...header, level, generation });
+    const options = checkedOptions({ ...header, level, generation });
     const known = (path: string): string => assetPath(header.base, path, generation);
     const earlier = new Map(slots.map((slot) => [known(slot.path), slot]));
     const items = listed.map((item) => ({ ...item, earlier: earlier.get(known(storedPath(header.base, item.path))) }));

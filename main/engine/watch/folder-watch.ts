@@ -10,7 +10,7 @@ const LONGEST_WAIT_MS = 2000;
 interface Options {
   ignores(path: string): boolean;
   /** Never runs twice at once. `superseded` says that another save has come in meanwhile. */
-  onSettled(superseded: () => boolean): Promise<void>;
+  onQuiet(superseded: () => boolean): Promise<void>;
   onError(error: unknown): void;
 }
 
@@ -78,19 +78,19 @@ export class FolderWatch {
     this.dirtySince ??= Date.now();
     clearTimeout(this.timer);
     const overdue = Date.now() - this.dirtySince > LONGEST_WAIT_MS;
-    if (overdue) void this.settle();
+    if (overdue) void this.runHandler();
     // Armed even when overdue: a change swallowed just now must still be built.
     this.timer = setTimeout(() => {
       this.dirtySince ??= Date.now();
-      void this.settle();
+      void this.runHandler();
     }, QUIET_MS);
   }
 
-  private async settle(): Promise<void> {
+  private async runHandler(): Promise<void> {
     if (this.running || this.closed) return;
     this.running = true;
     this.dirtySince = null;
-    await this.options.onSettled(() => this.dirtySince !== null).catch(this.options.onError);
+    await this.options.onQuiet(() => this.dirtySince !== null).catch(this.options.onError);
     this.running = false;
     if (this.dirtySince !== null) this.touch();
   }

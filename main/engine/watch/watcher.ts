@@ -35,10 +35,10 @@ export class Watcher {
       if (event.type !== 'changed') return;
       // Our own workers have connections of their own, and what they wrote has just been announced.
       if (event.game) this.revision = context.db.outsideRevision();
-      this.followLinks();
+      this.updateWatches();
     });
-    this.poll = setInterval(() => this.lookAround(), POLL_MS);
-    this.followLinks();
+    this.poll = setInterval(() => this.checkForChanges(), POLL_MS);
+    this.updateWatches();
   }
 
   async ready(): Promise<void> {
@@ -51,7 +51,7 @@ export class Watcher {
     await Promise.all([...this.watches.values()].map((watch) => watch.close()));
   }
 
-  private lookAround(): void {
+  private checkForChanges(): void {
     for (const watch of this.watches.values()) void watch.revive();
     const revision = this.context.db.outsideRevision();
     if (revision === this.revision) return;
@@ -59,7 +59,7 @@ export class Watcher {
     this.context.emit({ type: 'changed', game: null });
   }
 
-  private followLinks(): void {
+  private updateWatches(): void {
     const { context, options } = this;
     const gone = new Set(this.watches.keys());
     for (const { id } of knownGames(context.home).games) {
@@ -82,7 +82,7 @@ export class Watcher {
     const current = () => linkedMods(context, game).find((mod) => mod.row === row);
     let undeployed = false;
 
-    const onSettled = async (superseded: () => boolean): Promise<void> => {
+    const onQuiet = async (superseded: () => boolean): Promise<void> => {
       const seen = current();
       if (!seen) return;
       const stale = await needsBuild(context, game, seen);
@@ -108,6 +108,6 @@ export class Watcher {
       const error = toErrorData(failure);
       if (error.code !== 'cancelled') context.emit({ type: 'failed', game: game.id, error });
     };
-    return new FolderWatch(dir, { ignores: sourceFilter(game.build, dir, ours), onSettled, onError });
+    return new FolderWatch(dir, { ignores: sourceFilter(game.build, dir, ours), onQuiet, onError });
   }
 }

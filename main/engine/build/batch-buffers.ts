@@ -1,24 +1,24 @@
 import { BATCH_BYTES } from '../pool/pool.ts';
 
 /** A batch, and the headers between its entries. */
-export const ROOM_SIZE = BATCH_BYTES + 512 * 1024;
+export const BATCH_BUFFER_SIZE = BATCH_BYTES + 512 * 1024;
 
-const vacant: SharedArrayBuffer[] = [];
+const unused: SharedArrayBuffer[] = [];
 
 /**
  * The memory that one batch passes through, which workers share. Fresh memory costs more than filling it, so it goes
  * round. After a failure it is not given back, as a worker may still be writing to it.
  */
-export class Rooms {
+export class BatchBuffers {
   private readonly taken: SharedArrayBuffer[] = [];
 
   take(): SharedArrayBuffer {
-    const room = vacant.pop() ?? new SharedArrayBuffer(ROOM_SIZE);
-    this.taken.push(room);
-    return room;
+    const buffer = unused.pop() ?? new SharedArrayBuffer(BATCH_BUFFER_SIZE);
+    this.taken.push(buffer);
+    return buffer;
   }
 
-  giveBack(): void {
-    vacant.push(...this.taken.splice(0));
+  releaseAll(): void {
+    unused.push(...this.taken.splice(0));
   }
 }

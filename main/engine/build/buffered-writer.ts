@@ -1,7 +1,7 @@
 import type { FileHandle } from 'node:fs/promises';
 
 /** Gathers pieces and writes them in one call. */
-export class Output {
+export class BufferedWriter {
   position: number;
   private readonly handle: FileHandle;
   private pieces: Uint8Array[] = [];

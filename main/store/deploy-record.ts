@@ -15,7 +15,7 @@ const VERSION = 1;
 const ABOUT =
   "What Modwright has put in this game. The game's own files that mods replace are in the folder beside this file. Do not delete either: a purge puts the originals back, and then removes both.";
 
-export interface GameRecord {
+export interface DeployRecord {
   files: DeployedFile[];
   folders: string[];
 }
@@ -26,7 +26,7 @@ export function checkedContent(content: Content | null | undefined): Content | n
   return content ?? null;
 }
 
-export function recordBytes({ files, folders }: GameRecord): Buffer {
+export function recordBytes({ files, folders }: DeployRecord): Buffer {
   const lines = files
     .toSorted((a, b) => compareText(a.key, b.key))
     .map(({ path, mod, content, original, edit, shared }) =>
@@ -37,13 +37,13 @@ export function recordBytes({ files, folders }: GameRecord): Buffer {
 }
 
 /** Null where there is none, or a damaged one that `hasCopy` can make good. */
-export function readRecord(dir: string, root: Root, hasCopy: () => boolean): (GameRecord & { hash: string }) | null {
+export function readRecord(dir: string, root: Root, hasCopy: () => boolean): (DeployRecord & { hash: string }) | null {
   const file = join(dir, RECORD_FILE);
   if (!statIfThere(file)) return null;
   const bytes = readFileSync(file);
   let version = VERSION;
   try {
-    const record: GameRecord & { version: number } = JSON.parse(new TextDecoder().decode(bytes));
+    const record: DeployRecord & { version: number } = JSON.parse(new TextDecoder().decode(bytes));
     ({ version } = record);
     if (version !== VERSION) throw new Error('another version');
     const files = record.files.map(({ path, mod = null, content, original, edit, shared = null }) => {

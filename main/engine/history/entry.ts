@@ -15,7 +15,7 @@ export const namesOf = (mods: { info: { name: string } }[]): string =>
   );
 
 /** Runs `change` in a transaction and, if it changed anything, adds a history entry with the label that it returns. */
-export function remember(
+export function withHistoryEntry(
   db: Database,
   game: Game,
   kind: HistoryEntry['kind'],
