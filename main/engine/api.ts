@@ -15,7 +15,7 @@ import { mergeAll, openConflict, resetChoices, resolve } from './conflicts/resol
 import { settingOf } from './conflicts/setting.ts';
 import type { Context } from './context.ts';
 import { createDemo } from './demo.ts';
-import { deploy, purge, settleEdits } from './deploy/deploy.ts';
+import { deploy, keepOrRevertEdits, purge } from './deploy/deploy.ts';
 import { status } from './deploy/status.ts';
 import { exclusively } from './exclusive.ts';
 import type { Game } from './game.ts';
@@ -191,7 +191,7 @@ export function createApi(context: Context): Api {
 
     'deploy.status': ({ game, limit }) => status(context, added(game), limit),
     'deploy.run': ({ game, ...options }) => deploy(context, added(game), options),
-    'deploy.settle': ({ game, action, paths }) => settleEdits(context, added(game), action, paths),
+    'deploy.settle': ({ game, action, paths }) => keepOrRevertEdits(context, added(game), action, paths),
     'deploy.purge': ({ game, limit }) => purge(context, added(game), limit),
 
     'archives.inspect': ({ file }) => context.pool.run('listArchive', file),

@@ -12,18 +12,18 @@ import { readFolderFlags, saveFolderFlags } from '../../store/games.ts';
 import { onDisk } from '../disk.ts';
 import { type Game, type GameFolders, type GameRef, gameOf, orderFilesOf } from '../game.ts';
 import { finding } from '../rules.ts';
+import { DeployRoot, foldersOf, keyOf, type LibraryHandle, ROOTS } from './deploy-root.ts';
 import { execute, recover } from './execute.ts';
-import { Gauge } from './gauge.ts';
 import { isUnfinished } from './journal.ts';
 import { afterLeaving } from './leave.ts';
-import { glanceAt, same } from './observe.ts';
-import { planOrderFile, renewOriginal, turnedOffIn } from './order-files.ts';
-import { Plan, SitePlan } from './plan.ts';
-import { findSpares, planEdits, planFiles, planFolders } from './planner.ts';
+import { LinkedSources } from './linked-sources.ts';
+import { sameContent, sizeAndDateOf } from './observe.ts';
+import { planNewOriginal, planOrderFile, turnedOffIn } from './order-files.ts';
+import { Plan, RootPlan } from './plan.ts';
+import { findIntactCopies, planEdits, planFiles, planFolders } from './planner.ts';
 import { refuseWhileAway, rootsAway } from './presence.ts';
-import { foldersOf, keyOf, type Library, ROOTS, Site } from './site.ts';
-import { Sources } from './sources.ts';
-import { isWanted, layOut, listedMods, type ModToDeploy, opener, type Winner } from './wanted.ts';
+import { SharedProgress } from './shared-progress.ts';
+import { chooseWinners, isWanted, listedMods, type ModToDeploy, modOpener, type Winner } from './wanted.ts';
 
 export type Goal =
   | { action: 'deploy' | 'dry-run' | 'status'; mods: ModToDeploy[] }
@@ -33,7 +33,7 @@ export type Goal =
   | { action: 'leave'; to: GameFolders | null }
   | { action: 'recover' }
   /** Takes files that are part of a linked source out of the record. */
-  | { action: 'release' }
+  | { action: 'disown' }
   | { action: 'adopt'; files: AdoptedFile[] };
 
 export interface DeployRequest {
@@ -41,7 +41,7 @@ export interface DeployRequest {
   home: string;
   goal: Goal;
   scratch: string;
-  gauge: SharedArrayBuffer;
+  sharedProgress: SharedArrayBuffer;
   /** How many changes, and how much drift, to name. */
   limit?: number;
 }
@@ -53,79 +53,80 @@ export type DeployOutcome = Pick<Plan, 'changes' | 'drift' | 'edits' | 'findings
     isUnfinished: boolean;
   };
 
-function survey(game: Game, sitePlans: SitePlan[], mods: ListedMod[], winners: Map<string, Winner>): Finding[] {
-  const { site, sources, plan } = sitePlans[0] as SitePlan;
+function folderFindings(game: Game, rootPlans: RootPlan[], mods: ListedMod[], winners: Map<string, Winner>): Finding[] {
+  const { deployRoot, sources, plan } = rootPlans[0] as RootPlan;
   const isOurs = ({ path: file }: DiskPath): boolean =>
     sources.inPlace.values().some((folder) => isInside(folder, file)) ||
-    sitePlans.some(({ site: { root, dir, files }, adopted }) => {
+    rootPlans.some(({ deployRoot: { root, dir, files }, adopted }) => {
       const key = keyOf({ root, path: relative(dir, file) });
       const winner = winners.get(key);
       return (
         files.has(key) ||
         (winner && isWanted(winner)) ||
-        (adopted.has(key) && adopted.get(key)?.seen === glanceAt(file))
+        (adopted.has(key) && adopted.get(key)?.seen === sizeAndDateOf(file))
       );
     });
-  const findings = game.deploy.survey?.(mods, isOurs, opener(site.library, plan)) ?? [];
+  const findings = game.deploy.survey?.(mods, isOurs, modOpener(deployRoot.library, plan)) ?? [];
 
-  const strays = sitePlans.flatMap(({ keep }) => keep).filter(({ why }) => why === 'onlyCopy').length;
-  if (strays === 0) return findings;
-  const message = `${strays} deployed ${strays === 1 ? 'file is' : 'files are'} not in this library. A deploy moves them to the kept folder.`;
+  const notInLibrary = rootPlans.flatMap(({ keep }) => keep).filter(({ why }) => why === 'onlyCopy').length;
+  if (notInLibrary === 0) return findings;
+  const message = `${notInLibrary} deployed ${notInLibrary === 1 ? 'file is' : 'files are'} not in this library. A deploy moves them to the kept folder.`;
   const fix = 'To go on playing with those mods, install them again, or adopt those that lie in the mods folder.';
   return [finding('deployed-elsewhere', message, { fix }), ...findings];
 }
 
-function releaseSources(sitePlan: SitePlan): void {
+function planDisowning(rootPlan: RootPlan): void {
   for (const { key, path } of new Map<string, Target & { key: string }>([
-    ...sitePlan.adopted,
-    ...sitePlan.site.files,
+    ...rootPlan.adopted,
+    ...rootPlan.deployRoot.files,
   ]).values())
-    if (sitePlan.sources.holding(sitePlan.locate(path))) sitePlan.release(key, sitePlan.locate(path));
+    if (rootPlan.sources.sourceContaining(rootPlan.locate(path))) rootPlan.disown(key, rootPlan.locate(path));
 }
 
-function planFor(goal: Goal, game: Game, plan: Plan, sitePlans: SitePlan[]): void {
-  const orderFiles = sitePlans.flatMap((sitePlan) =>
+function planFor(goal: Goal, game: Game, plan: Plan, rootPlans: RootPlan[]): void {
+  const orderFiles = rootPlans.flatMap((rootPlan) =>
     orderFilesOf(game)
-      .filter(({ root }) => root === sitePlan.site.root)
-      .map((shared) => ({ sitePlan, shared })),
+      .filter(({ root }) => root === rootPlan.deployRoot.root)
+      .map((orderFile) => ({ rootPlan, shared: orderFile })),
   );
   const match = (mods: ListedMod[] | null, winners: Map<string, Winner> | null): void => {
-    for (const sitePlan of sitePlans) planFiles(sitePlan, game, winners);
+    for (const rootPlan of rootPlans) planFiles(rootPlan, game, winners);
     // Last, so that the order never names a file that is not there yet.
-    for (const { sitePlan, shared } of orderFiles) planOrderFile(sitePlan, shared, mods);
+    for (const { rootPlan, shared: orderFile } of orderFiles) planOrderFile(rootPlan, orderFile, mods);
   };
-  if (goal.action !== 'release' && goal.action !== 'adopt') sitePlans.forEach(findSpares);
+  if (goal.action !== 'disown' && goal.action !== 'adopt') rootPlans.forEach(findIntactCopies);
   if (goal.action === 'purge' || goal.action === 'leave') match(null, null);
-  if (goal.action === 'release') for (const sitePlan of sitePlans) releaseSources(sitePlan);
+  if (goal.action === 'disown') for (const rootPlan of rootPlans) planDisowning(rootPlan);
   if (goal.action === 'adopt') {
-    for (const { sitePlan, shared } of orderFiles) renewOriginal(sitePlan, shared);
+    for (const { rootPlan, shared: orderFile } of orderFiles) planNewOriginal(rootPlan, orderFile);
     for (const file of goal.files) {
-      const sitePlan = sitePlans.find(({ site }) => site.root === file.root) as SitePlan;
-      const { content, original, edit } = sitePlan.site.files.get(file.key) ?? {};
-      const isDeployed = content && !sitePlan.adopted.has(file.key) && (same(content, file) || edit === file.hash);
-      if (isDeployed && !same(content, original)) plan.stayOurs.push(file.key);
-      else sitePlan.release(file.key, sitePlan.locate(file.path));
+      const rootPlan = rootPlans.find(({ deployRoot }) => deployRoot.root === file.root) as RootPlan;
+      const { content, original, edit } = rootPlan.deployRoot.files.get(file.key) ?? {};
+      const isDeployed =
+        content && !rootPlan.adopted.has(file.key) && (sameContent(content, file) || edit === file.hash);
+      if (isDeployed && !sameContent(content, original)) plan.stayOurs.push(file.key);
+      else rootPlan.disown(file.key, rootPlan.locate(file.path));
     }
   }
   if (!('mods' in goal)) return;
 
-  const { site, sources } = sitePlans[0] as SitePlan;
-  const mods = listedMods(site.library, game, goal.mods, sources);
-  const { winners, findings } = layOut(
+  const { deployRoot, sources } = rootPlans[0] as RootPlan;
+  const mods = listedMods(deployRoot.library, game, goal.mods, sources);
+  const { winners, findings } = chooseWinners(
     game,
-    sitePlans.map((it) => it.site),
+    rootPlans.map((it) => it.deployRoot),
     mods,
     sources,
-    opener(site.library, plan),
+    modOpener(deployRoot.library, plan),
   );
   if (goal.action !== 'keep' && goal.action !== 'revert') {
     match(mods, winners);
-    plan.findings.push(...findings, ...survey(game, sitePlans, mods, winners));
+    plan.findings.push(...findings, ...folderFindings(game, rootPlans, mods, winners));
     return;
   }
-  for (const sitePlan of sitePlans) planEdits(sitePlan, game, goal.action, winners, goal.paths);
+  for (const rootPlan of rootPlans) planEdits(rootPlan, game, goal.action, winners, goal.paths);
   const switched = (goal.action === 'keep' ? orderFiles : [])
-    .map(({ sitePlan, shared }) => turnedOffIn(sitePlan, shared, mods))
+    .map(({ rootPlan, shared: orderFile }) => turnedOffIn(rootPlan, orderFile, mods))
     .filter(({ file, ids }) => ids.length > 0 && goal.paths?.includes(file) !== false);
   const missed = goal.paths?.find((path) => !plan.edits.includes(path) && !switched.some(({ file }) => file === path));
   if (missed) throw new UserError('this is not a deployed file that was changed', { file: missed });
@@ -136,33 +137,36 @@ function planFor(goal: Goal, game: Game, plan: Plan, sitePlans: SitePlan[]): voi
 export function runDeploy({ goal, limit, home, ...request }: DeployRequest, contents: ContentStore): DeployOutcome {
   const game = gameOf(request.game);
   using db = new Database(libraryFile(home));
-  const library: Library = { db, contents, home, game: game.id };
+  const library: LibraryHandle = { db, contents, home, game: game.id };
   const { action } = goal;
-  if (action !== 'leave' && action !== 'release') refuseWhileAway(db, game);
+  if (action !== 'leave' && action !== 'disown') refuseWhileAway(db, game);
   const away = rootsAway(db, game);
-  const sites = ROOTS.filter((root) => !away.includes(root)).map((root) => new Site(library, game, root));
-  const kept = action === 'status' ? [] : recover(library, sites);
+  const deployRoots = ROOTS.filter((root) => !away.includes(root)).map((root) => new DeployRoot(library, game, root));
+  const kept = action === 'status' ? [] : recover(library, deployRoots);
 
   const plan = new Plan();
-  const [sources, adopted] = [new Sources(db, game), readAdoptedFiles(db, game.id)];
-  const sitePlans = action === 'recover' ? [] : sites.map((site) => new SitePlan(plan, site.load(), sources, adopted));
-  if (readRecordHash(db, game.id) !== hashValue(sites.map(({ recordHash }) => recordHash)))
-    for (const { site } of sitePlans) site.recallLater();
-  planFor(goal, game, plan, sitePlans);
-  for (const sitePlan of sitePlans) planFolders(sitePlan);
+  const [sources, adopted] = [new LinkedSources(db, game), readAdoptedFiles(db, game.id)];
+  const rootPlans =
+    action === 'recover'
+      ? []
+      : deployRoots.map((deployRoot) => new RootPlan(plan, deployRoot.load(), sources, adopted));
+  if (readRecordHash(db, game.id) !== hashValue(deployRoots.map(({ recordHash }) => recordHash)))
+    for (const { deployRoot } of rootPlans) deployRoot.addFilesDeployedSince();
+  planFor(goal, game, plan, rootPlans);
+  for (const rootPlan of rootPlans) planFolders(rootPlan);
 
   const isNeedless =
-    action === 'release' && plan.unadopted.length === 0 && sitePlans.every((it) => it.entries.size === 0);
+    action === 'disown' && plan.unadopted.length === 0 && rootPlans.every((it) => it.entries.size === 0);
   if (!['status', 'dry-run', 'recover'].includes(action) && !isNeedless)
-    kept.push(...execute(library, plan, sitePlans, request.scratch, new Gauge(request.gauge)));
-  if (action === 'leave') kept.push(...afterLeaving(library, game, sites, goal.to));
+    kept.push(...execute(library, plan, rootPlans, request.scratch, new SharedProgress(request.sharedProgress)));
+  if (action === 'leave') kept.push(...afterLeaving(library, game, deployRoots, goal.to));
   if (action === 'deploy' || action === 'purge' || (action === 'leave' && away.length === 0)) {
     setDeployedAt(db, game.id, action === 'deploy' ? Date.now() : null);
     const { dir, userDir } = foldersOf(game);
     const { forced, makesUserDir } = readFolderFlags(db, game.id);
     saveFolderFlags(db, game.id, {
       forced: forced && !game.locate.recognises(onDisk(dir)),
-      makesUserDir: makesUserDir && glanceAt(userDir ?? dir) === null,
+      makesUserDir: makesUserDir && sizeAndDateOf(userDir ?? dir) === null,
     });
     contents.removeLegacyCopies();
   }
@@ -178,7 +182,10 @@ export function runDeploy({ goal, limit, home, ...request }: DeployRequest, cont
     kept,
     stayOurs: plan.stayOurs,
     turnedOff: plan.turnedOff,
-    deployedFiles: sites.reduce((sum, { files }) => sum + [...files.values()].filter((it) => !it.shared).length, 0),
-    isUnfinished: sites.some(isUnfinished),
+    deployedFiles: deployRoots.reduce(
+      (sum, { files }) => sum + [...files.values()].filter((it) => !it.shared).length,
+      0,
+    ),
+    isUnfinished: deployRoots.some(isUnfinished),
   };
 }

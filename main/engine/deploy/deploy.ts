@@ -14,11 +14,11 @@ import { patchMod, refreshPatch } from '../patch/patch.ts';
 import { errorsIn, uniqueBySeverity } from '../problems/problems.ts';
 import { finding } from '../rules.ts';
 import type { DeployOutcome, Goal } from './deploy.task.ts';
-import { Gauge } from './gauge.ts';
 import { folderAway, refuseWhileAway } from './presence.ts';
+import { SharedProgress } from './shared-progress.ts';
 import type { ModToDeploy } from './wanted.ts';
 
-const GAUGE_MS = 80;
+const REPORT_EVERY_MS = 80;
 
 interface Options {
   dryRun?: boolean;
@@ -38,24 +38,24 @@ export function modsToDeploy(context: Context, game: Game): ModToDeploy[] {
   return !patch ? mods : game.order.wins === 'first' ? [patch, ...mods] : [...mods, patch];
 }
 
-export async function pursue(
+export async function runDeployTask(
   context: Context,
   game: Game,
   goal: Goal,
   progress: Progress | null,
   limit?: number,
 ): Promise<DeployOutcome> {
-  const gauge = new Gauge();
-  const timer = progress && setInterval(() => progress.report(...gauge.read()), GAUGE_MS);
+  const sharedProgress = new SharedProgress();
+  const timer = progress && setInterval(() => progress.report(...sharedProgress.read()), REPORT_EVERY_MS);
   progress?.signal.throwIfAborted();
-  progress?.signal.addEventListener('abort', () => gauge.cancel());
+  progress?.signal.addEventListener('abort', () => sharedProgress.cancel());
   const run = (scratch: string) =>
     context.deployThread.run('runDeploy', {
       game: refOf(game),
       home: context.home,
       goal,
       scratch,
-      gauge: gauge.memory,
+      sharedProgress: sharedProgress.memory,
       limit,
     });
   return (progress ? context.scratch.within(run) : run('')).finally(() => clearInterval(timer ?? undefined));
@@ -75,28 +75,28 @@ export async function deployBuilt(
   refuseWhileAway(context.db, game);
   await refreshPatch(context, game, progress);
   const goal = { action: dryRun ? 'dry-run' : 'deploy', mods: modsToDeploy(context, game) } as const;
-  return resultOf(await pursue(context, game, goal, progress, limit), dryRun);
+  return resultOf(await runDeployTask(context, game, goal, progress, limit), dryRun);
 }
 
 /** Takes out all that is ours, within a job that holds the lock. */
-export async function withdraw(
+export async function purgeWithinJob(
   context: Context,
   game: Game,
   progress: Progress,
   limit?: number,
 ): Promise<DeployResult> {
-  return resultOf(await pursue(context, game, { action: 'purge' }, progress, limit));
+  return resultOf(await runDeployTask(context, game, { action: 'purge' }, progress, limit));
 }
 
 /** Purges those of the game's folders that are there, before it moves `to` others or is removed. */
-export async function leave(
+export async function purgeBeforeLeaving(
   context: Context,
   game: Game,
   to: GameFolders | null,
   progress: Progress,
 ): Promise<DeployResult> {
   const file = context.added(game.id).setup.deployedAt && folderAway(context.db, game);
-  const result = resultOf(await pursue(context, game, { action: 'leave', to }, progress));
+  const result = resultOf(await runDeployTask(context, game, { action: 'leave', to }, progress));
   const message = 'This folder is not there, so its mods were not taken out.';
   const fix = 'If it comes back, add the game again and purge.';
   return {
@@ -109,8 +109,12 @@ export const keptNotice = ({ path, keptAt }: DeployResult['kept'][number]): stri
   `The earlier ${basename(path)} is kept at ${keptAt}`;
 
 /** Before and after a folder is a linked source, the record must not call any of its files ours. */
-export async function releaseSources(context: Context, game: Game, progress: Progress): Promise<DeployResult['kept']> {
-  return (await pursue(context, game, { action: 'release' }, progress)).kept;
+export async function disownSourceFiles(
+  context: Context,
+  game: Game,
+  progress: Progress,
+): Promise<DeployResult['kept']> {
+  return (await runDeployTask(context, game, { action: 'disown' }, progress)).kept;
 }
 
 /** Deploys on save and the trials of a search are left out: they would crowd out what the user did. */
@@ -135,14 +139,14 @@ export async function deploy(context: Context, game: Game, options: Options = {}
 
 export function purge(context: Context, game: Game, limit?: number): Promise<DeployResult> {
   return exclusively(context, game, 'Purging', async (progress) => {
-    const result = await withdraw(context, game, progress, limit);
+    const result = await purgeWithinJob(context, game, progress, limit);
     noteInHistory(context, game, 'purge', result);
     return result;
   });
 }
 
 /** Keeps or reverts what someone did to deployed files, all of them or these, and deploys nothing else. */
-export function settleEdits(
+export function keepOrRevertEdits(
   context: Context,
   game: Game,
   action: 'keep' | 'revert',
@@ -150,7 +154,7 @@ export function settleEdits(
 ): Promise<Output<'deploy.settle'>> {
   const label = action === 'keep' ? 'Keeping changes' : 'Reverting changes';
   return exclusively(context, game, label, async (progress) => {
-    const outcome = await pursue(context, game, { action, paths, mods: modsToDeploy(context, game) }, progress);
+    const outcome = await runDeployTask(context, game, { action, paths, mods: modsToDeploy(context, game) }, progress);
     const disabled = libraryOf(context, game)
       .filter(({ id, info }) => outcome.turnedOff.includes(id) && !game.protects?.(info))
       .map(({ id }) => id);

@@ -2,16 +2,16 @@ import type { DeployResult } from '../../../shared/model.ts';
 import { Spelling } from '../../platform/spelling.ts';
 import { readDeployedFiles, saveDeployedFiles, saveMadeFolders, saveRecordHash } from '../../store/deployment.ts';
 import type { Game, GameFolders } from '../game.ts';
+import { DeployRoot, type LibraryHandle, ROOTS } from './deploy-root.ts';
 import { newDeployId } from './execute.ts';
 import { keepCopy } from './journal.ts';
-import { observe, same } from './observe.ts';
-import { type Library, ROOTS, Site } from './site.ts';
+import { observe, sameContent } from './observe.ts';
 
 /** `purged` are the sites that were there, each with the record that it had. */
 export function afterLeaving(
-  library: Library,
+  library: LibraryHandle,
   game: Game,
-  purged: Site[],
+  purged: DeployRoot[],
   to: GameFolders | null,
 ): DeployResult['kept'] {
   const { db } = library;
@@ -19,9 +19,9 @@ export function afterLeaving(
     // The store's copies go with the game, and a folder that is away may never come back.
     const id = newDeployId();
     return ROOTS.flatMap((root) => {
-      const site = new Site(library, game, root);
+      const deployRoot = new DeployRoot(library, game, root);
       return readDeployedFiles(db, game.id, root).flatMap(({ path, original }) =>
-        original ? keepCopy(site, id, { path, content: original, why: 'homeless' }) : [],
+        original ? keepCopy(deployRoot, id, { path, content: original, why: 'homeless' }) : [],
       );
     });
   }
@@ -29,14 +29,14 @@ export function afterLeaving(
   // The new folder may be a copy made before games carried a record. What we knew of the old one then holds for it.
   const spelling = new Spelling();
   for (const old of purged) {
-    const next = new Site(library, game, old.root, to).load();
+    const next = new DeployRoot(library, game, old.root, to).load();
     const files = [...old.files.values()];
     const isCopy = () =>
       files.some(
         ({ path, content, original }) =>
           content &&
-          !same(content, original) &&
-          same(observe(spelling.resolve(next.dir, path), content).content, content),
+          !sameContent(content, original) &&
+          sameContent(observe(spelling.resolve(next.dir, path), content).content, content),
       );
     if (next.dir === old.dir || next.recordHash || !isCopy()) continue;
     db.transaction(() => {

@@ -4,19 +4,20 @@ import { hashFile } from '../../platform/hash-file.ts';
 import { stampOf } from '../../platform/walk.ts';
 import { type Content, isSealed } from '../../store/contents.ts';
 
-export interface Found {
+export interface FoundFile {
   file: string;
   /** Null too for a folder or a symbolic link, which we neither replace nor write through. */
   content: Content | null;
   stats: Stats | undefined;
 }
 
-export const same = (a: Content | null | undefined, b: Content | null | undefined): boolean => a?.hash === b?.hash;
+export const sameContent = (a: Content | null | undefined, b: Content | null | undefined): boolean =>
+  a?.hash === b?.hash;
 
 export const sizeAndDate = (stats: Stats | undefined): string | null =>
   stats ? `${stats.size}:${stats.mtimeMs}` : null;
 
-export const glanceAt = (file: string): string | null => sizeAndDate(statIfThere(file));
+export const sizeAndDateOf = (file: string): string | null => sizeAndDate(statIfThere(file));
 
 /** Every look at the status plans again, and other people's files carry no seal. */
 const hashes = new Map<string, { stamp: string; hash: string }>();
@@ -29,7 +30,7 @@ function hashOf(file: string, stats: Stats): string {
 }
 
 /** The file is read only when it neither carries the seal of `sealed` nor looks as `known` did. */
-export function observe(file: string, sealed?: Content | null, known?: Content & { seen: string | null }): Found {
+export function observe(file: string, sealed?: Content | null, known?: Content & { seen: string | null }): FoundFile {
   const stats = statIfThere(file);
   if (!stats?.isFile()) return { file, content: null, stats };
   if (sealed && isSealed(stats, sealed)) return { file, content: sealed, stats };

@@ -3,12 +3,12 @@ import type { AdoptedFile } from '../../store/adopted.ts';
 import type { Content } from '../../store/contents.ts';
 import type { DeployedFile } from '../../store/deployment.ts';
 import type { Owner } from './decide.ts';
-import { type Found, observe, same } from './observe.ts';
-import type { SitePlan } from './plan.ts';
-import type { Site } from './site.ts';
+import type { DeployRoot } from './deploy-root.ts';
+import { type FoundFile, observe, sameContent } from './observe.ts';
+import type { RootPlan } from './plan.ts';
 
 /** All that is known about one path. */
-export interface Case {
+export interface PathState {
   key: string;
   path: string;
   mod: string | null;
@@ -16,7 +16,7 @@ export interface Case {
   content: Content | null;
   /** What the record says. */
   entry: DeployedFile | undefined;
-  found: Found;
+  found: FoundFile;
   owner: Owner;
 }
 
@@ -41,51 +41,65 @@ function comesFromOurs(found: string, ours: string, original: string): boolean {
   return originalsOwn.length > 0 && stillThere(originalsOwn) === 0 && isMuchTheSame;
 }
 
-function isEdit(site: Site, entry: DeployedFile, placed: Content, { file, content, stats }: Found): boolean {
+function isEdit(
+  deployRoot: DeployRoot,
+  entry: DeployedFile,
+  placed: Content,
+  { file, content, stats }: FoundFile,
+): boolean {
   if (content?.hash === entry.edit) return true;
   // The game has no file here to update.
-  if (!entry.original && site.isCertain) return true;
+  if (!entry.original && deployRoot.isCertain) return true;
   // It still has the second name that we gave it, so it was written in place.
   if ((stats?.nlink ?? 0) > 1) return true;
 
-  const { contents } = site.library;
+  const { contents } = deployRoot.library;
   const isSmall = [content, placed, entry.original].every((it) => (it?.size ?? 0) <= LARGEST_COMPARED);
-  const ours = [site.witnessPath(entry.key), contents.path(placed)].find(existsSync);
+  const ours = [deployRoot.witnessPath(entry.key), contents.path(placed)].find(existsSync);
   if (!isSmall || !ours) return false;
   const read = (path: string | null): string => (path ? readFileSync(path, 'latin1') : '');
-  return comesFromOurs(read(file), read(ours), read(site.copyOf(entry.key, entry.original)));
+  return comesFromOurs(read(file), read(ours), read(deployRoot.copyOf(entry.key, entry.original)));
 }
 
-function ownerOf(site: Site, found: Found, entry?: DeployedFile, adopted?: AdoptedFile): Owner {
+function ownerOf(deployRoot: DeployRoot, found: FoundFile, entry?: DeployedFile, adopted?: AdoptedFile): Owner {
   if (!found.content) return 'missing';
   if (!entry) return 'stranger';
   const { key, content: placed, original } = entry;
-  if (same(found.content, placed)) return 'ours';
-  if (same(found.content, original)) return 'original';
+  if (sameContent(found.content, placed)) return 'ours';
+  if (sameContent(found.content, original)) return 'original';
   if (!placed) return 'unclear';
   // A library that has forgotten an adoption can tell it by the original, which was never set aside.
-  if (same(placed, adopted) || (same(placed, original) && !site.copyOf(key, original))) return 'updated';
-  return isEdit(site, entry, placed, found) ? 'edited' : 'unclear';
+  if (sameContent(placed, adopted) || (sameContent(placed, original) && !deployRoot.copyOf(key, original)))
+    return 'updated';
+  return isEdit(deployRoot, entry, placed, found) ? 'edited' : 'unclear';
 }
 
 /** Looks at a path, where `content` is wanted. Null for one in a linked source, which is let go of. */
-export function examine(sitePlan: SitePlan, key: string, path: string, content: Content | null): Case | null {
-  const { site, sources, spelling } = sitePlan;
-  const { file, exists } = spelling.find(site.dir, path);
-  if (sources.holding(file)) {
-    sitePlan.release(key, file);
+export function examinePath(rootPlan: RootPlan, key: string, path: string, content: Content | null): PathState | null {
+  const { deployRoot, sources, spelling } = rootPlan;
+  const { file, exists } = spelling.find(deployRoot.dir, path);
+  if (sources.sourceContaining(file)) {
+    rootPlan.disown(key, file);
     return null;
   }
-  const adopted = sitePlan.adopted.get(key);
-  let entry = site.files.get(key);
+  const adopted = rootPlan.adopted.get(key);
+  let entry = deployRoot.files.get(key);
   const expected = entry?.content ?? adopted;
-  const isTrusted = same(content, expected) || (expected?.size ?? 0) > LARGEST_REREAD;
+  const isTrusted = sameContent(content, expected) || (expected?.size ?? 0) > LARGEST_REREAD;
   const nothing = { file, content: null, stats: undefined };
   const found = !exists ? nothing : isTrusted ? observe(file, expected, adopted) : observe(file);
   // An adopted file that no deploy has reached yet is both what we placed and what was there before.
-  if (!entry && adopted && found.content && (same(found.content, adopted) || same(content, adopted))) {
+  if (!entry && adopted && found.content && (sameContent(found.content, adopted) || sameContent(content, adopted))) {
     const own = { hash: adopted.hash, size: adopted.size };
-    entry = { key, root: site.root, path, mod: adopted.mod, content: own, original: own, shared: null };
+    entry = { key, root: deployRoot.root, path, mod: adopted.mod, content: own, original: own, shared: null };
   }
-  return { key, path, mod: entry?.mod ?? null, content, entry, found, owner: ownerOf(site, found, entry, adopted) };
+  return {
+    key,
+    path,
+    mod: entry?.mod ?? null,
+    content,
+    entry,
+    found,
+    owner: ownerOf(deployRoot, found, entry, adopted),
+  };
 }

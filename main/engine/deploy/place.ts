@@ -55,7 +55,7 @@ export function linkIfAble(source: string, file: string): void {
   }
 }
 
-export function writeWhole(file: string, fill: (temporary: string) => void): void {
+export function writeAtomicallySync(file: string, fill: (temporary: string) => void): void {
   const temporary = temporaryNameFor(file);
   try {
     // One that a crash left may be a link, which must not be written through.
@@ -73,7 +73,7 @@ export function writeWhole(file: string, fill: (temporary: string) => void): voi
 export function placeStored(file: string, content: Content, contents: ContentStore, mayLink: boolean): void {
   if (!contents.has(content)) throw new UserError('its stored copy is missing or was changed; install the mod again');
   const stored = contents.path(content);
-  writeWhole(file, (temporary) => {
+  writeAtomicallySync(file, (temporary) => {
     const isShared =
       mayLink &&
       (succeeds(temporary, () => copyFileSync(stored, temporary, constants.COPYFILE_FICLONE_FORCE)) ||
@@ -89,8 +89,8 @@ export function placeStored(file: string, content: Content, contents: ContentSto
  * Someone else's file, flushed, as no later deploy could mend its loss in a power cut.
  * `link` is for a source that is about to lose its name. `date` keeps its date, and `now` is for a stored file, whose date is a seal.
  */
-export function duplicate(source: string, file: string, how: 'link' | 'date' | 'now'): void {
-  writeWhole(file, (temporary) => {
+export function copyForeignFile(source: string, file: string, how: 'link' | 'date' | 'now'): void {
+  writeAtomicallySync(file, (temporary) => {
     if (how === 'link' && succeeds(temporary, () => linkSync(source, temporary))) return;
     const { mode, mtime } = statSync(source);
     copyFileSync(source, temporary, constants.COPYFILE_FICLONE);

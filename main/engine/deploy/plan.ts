@@ -4,12 +4,12 @@ import { Spelling } from '../../platform/spelling.ts';
 import type { AdoptedFile } from '../../store/adopted.ts';
 import type { Content } from '../../store/contents.ts';
 import type { DeployedFile } from '../../store/deployment.ts';
-import { observe, same } from './observe.ts';
-import type { Site } from './site.ts';
-import type { Sources } from './sources.ts';
+import type { DeployRoot } from './deploy-root.ts';
+import type { LinkedSources } from './linked-sources.ts';
+import { observe, sameContent } from './observe.ts';
 
 /** One path going from one content to another. With both known, it can be undone from the journal alone. */
-export interface Step {
+export interface FileStep {
   /** Below the site, as it is spelled on disk. */
   path: string;
   from: Content | null;
@@ -35,7 +35,7 @@ export const KEPT_REASONS = {
   homeless: 'This file had been set aside, and cannot go back to its place.',
 };
 
-export interface Keep {
+export interface FileToKeep {
   path: string;
   content: Content;
   why: keyof typeof KEPT_REASONS;
@@ -46,7 +46,7 @@ export class Plan {
   /** What the steps name by content, and must be stored first: new bytes, edited archives, and files in the game. */
   readonly toStore = new Map<string, Buffer | Overwrites | string>();
   /** Stored files that were changed through their link. */
-  readonly spoiled: Content[] = [];
+  readonly corrupted: Content[] = [];
   /** The keys of adopted files that have become part of a linked source. */
   readonly unadopted: string[] = [];
   /** For `adopt`: the keys of files that another library deployed. They stay ours, so a purge takes them out. */
@@ -61,63 +61,63 @@ export class Plan {
 }
 
 /** What is to happen in one of the game's folders. */
-export class SitePlan {
+export class RootPlan {
   readonly plan: Plan;
-  readonly site: Site;
-  readonly sources: Sources;
+  readonly deployRoot: DeployRoot;
+  readonly sources: LinkedSources;
   readonly adopted: Map<string, AdoptedFile>;
   readonly spelling = new Spelling();
   /** By key. */
-  readonly steps = new Map<string, Step>();
-  readonly keep: Keep[] = [];
+  readonly steps = new Map<string, FileStep>();
+  readonly keep: FileToKeep[] = [];
   /** Our files and folders whose letter case changes, each with its new name. */
   readonly renames = new Map<string, string>();
   /** The lines of the record that change, by key. Null forgets a path. */
   readonly entries = new Map<string, DeployedFile | null>();
   newFolders: string[] = [];
 
-  constructor(plan: Plan, site: Site, sources: Sources, adopted: AdoptedFile[]) {
+  constructor(plan: Plan, deployRoot: DeployRoot, sources: LinkedSources, adopted: AdoptedFile[]) {
     this.plan = plan;
-    this.site = site;
+    this.deployRoot = deployRoot;
     this.sources = sources;
-    this.adopted = new Map(adopted.flatMap((file) => (file.root === site.root ? [[file.key, file]] : [])));
+    this.adopted = new Map(adopted.flatMap((file) => (file.root === deployRoot.root ? [[file.key, file]] : [])));
   }
 
   locate(path: string): string {
-    return this.spelling.resolve(this.site.dir, path);
+    return this.spelling.resolve(this.deployRoot.dir, path);
   }
 
   isStored(content: Content): boolean {
-    return this.plan.toStore.has(content.hash) || this.site.library.contents.has(content);
+    return this.plan.toStore.has(content.hash) || this.deployRoot.library.contents.has(content);
   }
 
-  remember(key: string, entry: DeployedFile | null): void {
-    const before = this.site.files.get(key);
+  setEntry(key: string, entry: DeployedFile | null): void {
+    const before = this.deployRoot.files.get(key);
     const isSame =
       before && entry
         ? before.path === entry.path &&
           before.mod === entry.mod &&
           before.edit === entry.edit &&
-          same(before.content, entry.content) &&
-          same(before.original, entry.original) &&
+          sameContent(before.content, entry.content) &&
+          sameContent(before.original, entry.original) &&
           (before.shared === entry.shared || JSON.stringify(before.shared) === JSON.stringify(entry.shared))
         : !before && !entry;
     if (!isSame) this.entries.set(key, entry);
   }
 
   /** Sends a version to the kept folder: the one that the path's step displaces, or one that was set aside. */
-  save(key: string, file: string, content: Content, why: Keep['why']): void {
-    const isAtHand = same(this.steps.get(key)?.from, content) || this.site.copyOf(key, content);
-    if (isAtHand) this.keep.push({ path: this.site.pathOf(file), content, why });
+  keepVersion(key: string, file: string, content: Content, why: FileToKeep['why']): void {
+    const isAtHand = sameContent(this.steps.get(key)?.from, content) || this.deployRoot.copyOf(key, content);
+    if (isAtHand) this.keep.push({ path: this.deployRoot.pathOf(file), content, why });
   }
 
   /** The file is someone else's from now on. A purge must not put an older original over it. */
-  release(key: string, file: string): void {
-    const { original, content } = this.site.files.get(key) ?? {};
+  disown(key: string, file: string): void {
+    const { original, content } = this.deployRoot.files.get(key) ?? {};
     const found = original && observe(file).content;
-    const why = !content ? 'homeless' : same(content, found) ? 'inSource' : 'older';
-    if (original && !same(original, found)) this.save(key, file, original, why);
-    if (this.adopted.has(key) && this.sources.holding(file)) this.plan.unadopted.push(key);
-    this.remember(key, null);
+    const why = !content ? 'homeless' : sameContent(content, found) ? 'inSource' : 'older';
+    if (original && !sameContent(original, found)) this.keepVersion(key, file, original, why);
+    if (this.adopted.has(key) && this.sources.sourceContaining(file)) this.plan.unadopted.push(key);
+    this.setEntry(key, null);
   }
 }

@@ -8,15 +8,15 @@ import { RECORD_FOLDER } from '../../store/deploy-record.ts';
 import { isInAnyPackage } from '../../store/packages.ts';
 import { type Game, orderFilesOf } from '../game.ts';
 import { finding } from '../rules.ts';
+import { applyDecision, inTheWay, willBeRemoved } from './apply-decision.ts';
+import { planCaseRenames } from './case-renames.ts';
 import type { Owner } from './decide.ts';
-import { follow, inTheWay, makesWay } from './follow.ts';
-import { observe, same } from './observe.ts';
-import { type Case, examine } from './owner.ts';
+import { keyOf } from './deploy-root.ts';
+import { observe, sameContent } from './observe.ts';
+import { examinePath, type PathState } from './owner.ts';
 import { contentOfPayload } from './payload.ts';
 import { isLinkable, isLinkedTo } from './place.ts';
-import type { SitePlan } from './plan.ts';
-import { respell } from './respell.ts';
-import { keyOf } from './site.ts';
+import type { RootPlan } from './plan.ts';
 import { isWanted, type Winner } from './wanted.ts';
 import { protectWorkingFolders } from './working-folders.ts';
 
@@ -28,41 +28,41 @@ const DRIFT: Partial<Record<Owner, string>> = {
   unclear: 'It was replaced after it was deployed, by a game update or by an edit.',
 };
 
-function caseOf(sitePlan: SitePlan, key: string, winner: Winner | undefined): Case | null {
-  const { site, adopted } = sitePlan;
+function pathStateOf(rootPlan: RootPlan, key: string, winner: Winner | undefined): PathState | null {
+  const { deployRoot, adopted } = rootPlan;
   const wanted = winner && isWanted(winner) ? winner : undefined;
-  const { path } = (wanted?.placement ?? site.files.get(key) ?? adopted.get(key)) as Target;
-  if (key.startsWith(`${site.root}/${RECORD_FOLDER}/`))
+  const { path } = (wanted?.placement ?? deployRoot.files.get(key) ?? adopted.get(key)) as Target;
+  if (key.startsWith(`${deployRoot.root}/${RECORD_FOLDER}/`))
     throw new UserError(`no mod may have files in ${RECORD_FOLDER}`, { file: path });
-  const it = examine(
-    sitePlan,
+  const it = examinePath(
+    rootPlan,
     key,
     path,
-    wanted ? contentOfPayload(wanted.placement.content, site.library.contents) : null,
+    wanted ? contentOfPayload(wanted.placement.content, deployRoot.library.contents) : null,
   );
   if (it && wanted) it.mod = wanted.mod.id;
   return it;
 }
 
 /** An edit through a link spoils the stored file, but an equal file elsewhere in the game can make it good. */
-export function findSpares(sitePlan: SitePlan): void {
-  const { contents, db } = sitePlan.site.library;
-  for (const { path, content } of sitePlan.site.files.values()) {
-    if (!content || !isLinkable(path, content) || sitePlan.isStored(content) || !isInAnyPackage(db, content.hash))
+export function findIntactCopies(rootPlan: RootPlan): void {
+  const { contents, db } = rootPlan.deployRoot.library;
+  for (const { path, content } of rootPlan.deployRoot.files.values()) {
+    if (!content || !isLinkable(path, content) || rootPlan.isStored(content) || !isInAnyPackage(db, content.hash))
       continue;
-    const found = observe(sitePlan.locate(path), content);
-    if (found.stats && same(found.content, content) && !isLinkedTo(found.stats, contents.path(content)))
-      sitePlan.plan.toStore.set(content.hash, found.file);
+    const found = observe(rootPlan.locate(path), content);
+    if (found.stats && sameContent(found.content, content) && !isLinkedTo(found.stats, contents.path(content)))
+      rootPlan.plan.toStore.set(content.hash, found.file);
   }
 }
 
 /** `staysEmpty` is asked only where no mod's file is wanted. */
-function planFile(sitePlan: SitePlan, it: Case, winner: Winner | undefined, staysEmpty: () => boolean): void {
-  const { plan } = sitePlan;
+function planFile(rootPlan: RootPlan, it: PathState, winner: Winner | undefined, staysEmpty: () => boolean): void {
+  const { plan } = rootPlan;
   const { found, entry, content, owner } = it;
   const placed = entry?.content;
   const rewritten = winner?.placement.rewritten === true;
-  const isUnchanged = content !== null && same(content, placed);
+  const isUnchanged = content !== null && sameContent(content, placed);
   const isKept = found.content !== null && found.content.hash === entry?.edit;
   const isAccepted = isUnchanged && (isKept || (rewritten && found.content !== null));
   const message = placed && !isKept && !isAccepted && DRIFT[owner];
@@ -72,59 +72,65 @@ function planFile(sitePlan: SitePlan, it: Case, winner: Winner | undefined, stay
   const payload = winner?.placement.content;
   if (content && payload && !('hash' in payload) && !(isUnchanged && owner === 'ours'))
     plan.toStore.set(content.hash, payload);
-  if (message && isUnchanged && found.content && !sitePlan.isStored(content)) {
+  if (message && isUnchanged && found.content && !rootPlan.isStored(content)) {
     const text = 'This file was changed, and the library has no whole copy to put back, so the changed version stays.';
     const fix = 'Install the mod again to get its own file back, or keep your version.';
     plan.findings.push(finding('edited-through-link', text, { mod: it.mod, file: found.file, fix }));
     return;
   }
-  if (placed && owner === 'ours' && !isUnchanged && !same(placed, entry.original) && !sitePlan.isStored(placed))
+  if (placed && owner === 'ours' && !isUnchanged && !sameContent(placed, entry.original) && !rootPlan.isStored(placed))
     it.owner = 'onlyCopy';
   // What the game's own manager has updated stays, to be adopted again. It would only fetch it anew.
   const isEmptied = !content && (owner !== 'updated' || isKept) && staysEmpty();
-  follow(sitePlan, it, content ? (isAccepted ? 'accept' : 'place') : isEmptied ? 'empty' : 'leave', rewritten);
+  applyDecision(rootPlan, it, content ? (isAccepted ? 'accept' : 'place') : isEmptied ? 'empty' : 'leave', rewritten);
 }
 
 /** True when what we set aside is the user's own copy of a mod that is now off or removed. */
-function isHandInstalled({ site, adopted }: SitePlan, game: Game, { key, entry }: Case, winner?: Winner): boolean {
+function isHandInstalled(
+  { deployRoot, adopted }: RootPlan,
+  game: Game,
+  { key, entry }: PathState,
+  winner?: Winner,
+): boolean {
   if (!entry?.original) return false;
   if (adopted.has(key)) return true;
-  const copy = winner && site.copyOf(key, entry.original);
+  const copy = winner && deployRoot.copyOf(key, entry.original);
   return Boolean(copy && game.deploy.isCopyOf?.(fileSource(copy), winner.mod));
 }
 
 /** Makes the site's files match `winners`. With null it is a purge, which gives adopted files back too. */
-export function planFiles(sitePlan: SitePlan, game: Game, winners: Map<string, Winner> | null): void {
-  const { site, plan } = sitePlan;
-  protectWorkingFolders(sitePlan, game, winners);
+export function planFiles(rootPlan: RootPlan, game: Game, winners: Map<string, Winner> | null): void {
+  const { deployRoot, plan } = rootPlan;
+  protectWorkingFolders(rootPlan, game, winners);
   const keys = new Set<string>();
-  for (const [key, winner] of winners ?? []) if (winner.placement.root === site.root && isWanted(winner)) keys.add(key);
+  for (const [key, winner] of winners ?? [])
+    if (winner.placement.root === deployRoot.root && isWanted(winner)) keys.add(key);
   const neededFolders = foldersAbove(keys);
-  for (const key of site.files.keys()) keys.add(key);
-  for (const key of winners ? sitePlan.adopted.keys() : []) keys.add(key);
+  for (const key of deployRoot.files.keys()) keys.add(key);
+  for (const key of winners ? rootPlan.adopted.keys() : []) keys.add(key);
   // An order file that the game no longer names, after a change of its options, goes back like any other file.
-  for (const shared of orderFilesOf(game)) keys.delete(keyOf(shared));
+  for (const orderFile of orderFilesOf(game)) keys.delete(keyOf(orderFile));
 
-  const [blocked, misspelled, last] = [new Map<string, Winner>(), [] as Case[], [] as (() => void)[]];
+  const [blocked, inOtherCase, last] = [new Map<string, Winner>(), [] as PathState[], [] as (() => void)[]];
   for (const key of keys) {
     const winner = winners?.get(key);
-    const it = caseOf(sitePlan, key, winner);
+    const it = pathStateOf(rootPlan, key, winner);
     if (!it && winner?.mod.enabled) blocked.set(winner.mod.id, winner);
     if (!it) continue;
-    if (it.content && site.pathOf(it.found.file) !== it.path) misspelled.push(it);
+    if (it.content && deployRoot.pathOf(it.found.file) !== it.path) inOtherCase.push(it);
     const staysEmpty = () =>
-      winners !== null && (neededFolders.has(key) || isHandInstalled(sitePlan, game, it, winner));
+      winners !== null && (neededFolders.has(key) || isHandInstalled(rootPlan, game, it, winner));
     // Whether a folder makes way depends on what leaves it.
-    if (it.found.stats?.isDirectory()) last.push(() => planFile(sitePlan, it, winner, staysEmpty));
-    else planFile(sitePlan, it, winner, staysEmpty);
+    if (it.found.stats?.isDirectory()) last.push(() => planFile(rootPlan, it, winner, staysEmpty));
+    else planFile(rootPlan, it, winner, staysEmpty);
   }
   for (const planLast of last) planLast();
-  if (winners && misspelled.length > 0) respell(sitePlan, misspelled, [...winners.values()].filter(isWanted));
+  if (winners && inOtherCase.length > 0) planCaseRenames(rootPlan, inOtherCase, [...winners.values()].filter(isWanted));
 
   for (const { mod, placement } of blocked.values()) {
     const message = `Files of ${mod.info.name} belong inside this linked source, which is never written to, so they are left out.`;
-    const file = sitePlan.sources.holding(sitePlan.locate(placement.path));
-    if (file && sitePlan.sources.unlinked.has(file)) continue;
+    const file = rootPlan.sources.sourceContaining(rootPlan.locate(placement.path));
+    if (file && rootPlan.sources.unlinked.has(file)) continue;
     const fix = 'Move the source out of the game, and link it there.';
     plan.findings.push(finding('source-in-the-way', message, { mod: mod.id, file, fix }));
   }
@@ -132,30 +138,30 @@ export function planFiles(sitePlan: SitePlan, game: Game, winners: Map<string, W
 
 /** The user's word on changed files, all or those in `paths`. It is about what was deployed, whatever is wanted now. */
 export function planEdits(
-  sitePlan: SitePlan,
+  rootPlan: RootPlan,
   game: Game,
   action: 'keep' | 'revert',
   winners: Map<string, Winner>,
   paths?: string[],
 ): void {
-  protectWorkingFolders(sitePlan, game, winners);
-  for (const key of new Set([...sitePlan.site.files.keys(), ...sitePlan.adopted.keys()])) {
-    const it = caseOf(sitePlan, key, winners.get(key));
+  protectWorkingFolders(rootPlan, game, winners);
+  for (const key of new Set([...rootPlan.deployRoot.files.keys(), ...rootPlan.adopted.keys()])) {
+    const it = pathStateOf(rootPlan, key, winners.get(key));
     if (!it?.entry?.content || it.entry.shared || it.owner === 'ours') continue;
     const { file, content, stats } = it.found;
     if (paths?.includes(file) === false || (!content && (stats || action === 'keep'))) continue;
-    sitePlan.plan.edits.push(file);
+    rootPlan.plan.edits.push(file);
     const owner = it.owner === 'unclear' || it.owner === 'updated' ? 'edited' : it.owner;
     const wish = action === 'keep' ? 'accept' : 'place';
-    follow(sitePlan, { ...it, ...it.entry, owner }, wish, winners.get(key)?.placement.rewritten);
+    applyDecision(rootPlan, { ...it, ...it.entry, owner }, wish, winners.get(key)?.placement.rewritten);
   }
 }
 
 /** Notes the folders that the steps will make, and refuses a file that stands where one of them is needed. */
-export function planFolders(sitePlan: SitePlan): void {
-  const { site, steps, spelling } = sitePlan;
+export function planFolders(rootPlan: RootPlan): void {
+  const { deployRoot, steps, spelling } = rootPlan;
   const needed = foldersAbove([...steps.values()].flatMap(({ path, to }) => (to ? path : [])));
-  sitePlan.newFolders = [...spelling.missingFolders].map((it) => site.pathOf(it)).filter((it) => needed.has(it));
-  for (const folder of sitePlan.newFolders.map((it) => join(site.dir, it)))
-    if (statIfThere(folder) && !makesWay(sitePlan, folder, false)) throw inTheWay(folder);
+  rootPlan.newFolders = [...spelling.missingFolders].map((it) => deployRoot.pathOf(it)).filter((it) => needed.has(it));
+  for (const folder of rootPlan.newFolders.map((it) => join(deployRoot.dir, it)))
+    if (statIfThere(folder) && !willBeRemoved(rootPlan, folder, false)) throw inTheWay(folder);
 }

@@ -7,7 +7,7 @@ import { countDeployedFiles, type Root } from '../../store/deployment.ts';
 import { readFolderFlags } from '../../store/games.ts';
 import { onDisk } from '../disk.ts';
 import type { Game } from '../game.ts';
-import { dirOf, foldersOf, ROOTS, recordRootOf } from './site.ts';
+import { dirOf, foldersOf, ROOTS, recordRootOf } from './deploy-root.ts';
 
 export const AWAY_FIX = 'Connect its drive, or add the game again where it now is.';
 

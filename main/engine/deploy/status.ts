@@ -12,11 +12,11 @@ import { isPatchStale } from '../patch/patch.ts';
 import { errorsIn, uniqueBySeverity } from '../problems/problems.ts';
 import { finding } from '../rules.ts';
 import type { DeployOutcome } from './deploy.task.ts';
-import { modsToDeploy, pursue } from './deploy.ts';
+import { modsToDeploy, runDeployTask } from './deploy.ts';
 import { Plan } from './plan.ts';
 import { AWAY_FIX, folderAway } from './presence.ts';
 
-function unplanned(context: Context, game: Game, finding: Finding): DeployOutcome {
+function outcomeWithoutPlan(context: Context, game: Game, finding: Finding): DeployOutcome {
   const nothing = { ...new Plan(), changeCount: 0, driftCount: 0, kept: [] };
   return {
     ...nothing,
@@ -27,12 +27,12 @@ function unplanned(context: Context, game: Game, finding: Finding): DeployOutcom
 }
 
 /** Waits for a deploy that is under way, and undoes one that died. False if that cannot be done yet. */
-async function settle(context: Context, game: Game): Promise<boolean> {
+async function recoverIfInterrupted(context: Context, game: Game): Promise<boolean> {
   if (!hasJournal(context.db, game.id)) return true;
   await context.jobs
     .run(game.id, 'Checking the last deploy', async (progress) => {
       const unlock = await lockHome(context, progress);
-      const { kept } = await pursue(context, game, { action: 'recover' }, progress).finally(unlock);
+      const { kept } = await runDeployTask(context, game, { action: 'recover' }, progress).finally(unlock);
       for (const { path, keptAt } of kept) log(context.home, `${game.id} A version of ${path} is kept at ${keptAt}`);
     })
     .catch(() => undefined);
@@ -41,7 +41,7 @@ async function settle(context: Context, game: Game): Promise<boolean> {
 
 export async function status(context: Context, game: Game, limit?: number): Promise<Status> {
   await refreshIndex(context, game);
-  const settled = await settle(context, game);
+  const isRecovered = await recoverIfInterrupted(context, game);
   const { deployedAt } = context.added(game.id).setup;
   const away = folderAway(context.db, game);
   const blocked = (cause: unknown): DeployOutcome => {
@@ -49,21 +49,21 @@ export async function status(context: Context, game: Game, limit?: number): Prom
     const obstacle = away
       ? finding('game-missing', `This folder of ${game.name} is not there.`, { file: away, fix: AWAY_FIX })
       : finding('deploy-blocked', `Cannot deploy: ${reason}`, { file, line });
-    return unplanned(context, game, obstacle);
+    return outcomeWithoutPlan(context, game, obstacle);
   };
   const [plan, unbuilt, errors] = await Promise.all([
-    pursue(context, game, { action: 'status', mods: modsToDeploy(context, game) }, null, limit).catch(blocked),
+    runDeployTask(context, game, { action: 'status', mods: modsToDeploy(context, game) }, null, limit).catch(blocked),
     staleMods(context, game),
     errorsIn(context, game),
   ]);
   // A deploy ran while we looked, and its work would pass for drift.
   const overtaken = hasJournal(context.db, game.id) || context.added(game.id).setup.deployedAt !== deployedAt;
-  if (settled && overtaken) return status(context, game, limit);
+  if (isRecovered && overtaken) return status(context, game, limit);
 
   const stale = [...unbuilt.map((mod) => mod.id), ...(isPatchStale(context, game) ? [PATCH_ID] : [])];
   const isBlocked = away !== null || plan.findings.some(({ rule }) => rule === 'deploy-blocked');
   const pending = plan.changeCount + stale.length > 0 || isBlocked;
-  const isWhole = settled && !plan.isUnfinished;
+  const isWhole = isRecovered && !plan.isUnfinished;
   return {
     state: !isWhole ? 'interrupted' : plan.driftCount > 0 ? 'drifted' : pending ? 'pending' : 'clean',
     changes: plan.changes,

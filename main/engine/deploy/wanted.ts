@@ -10,11 +10,11 @@ import { type Game, modsDirsOf, orderFilesOf } from '../game.ts';
 import { packageTree } from '../library/package-tree.ts';
 import { joined } from '../merge/losses.ts';
 import { finding } from '../rules.ts';
-import { observe, same } from './observe.ts';
+import { type DeployRoot, dirOf, foldersOf, keyOf, type LibraryHandle } from './deploy-root.ts';
+import type { LinkedSources } from './linked-sources.ts';
+import { observe, sameContent } from './observe.ts';
 import { contentOfPayload } from './payload.ts';
 import type { Plan } from './plan.ts';
-import { dirOf, foldersOf, keyOf, type Library, type Site } from './site.ts';
-import type { Sources } from './sources.ts';
 
 export type ModToDeploy = Omit<ListedMod, 'files'> & { package: number };
 
@@ -26,13 +26,13 @@ export interface Winner {
 
 export const isWanted = ({ mod, placement }: Winner): boolean => mod.enabled || placement.whileDisabled === true;
 
-export type Open = (mod: ListedMod) => FileTree;
+export type ModOpener = (mod: ListedMod) => FileTree;
 
 /** Reads a spoiled stored file from its spare in the game, as a plan changes nothing in the store. */
-export function opener({ contents }: Library, { toStore }: Plan): Open {
+export function modOpener({ contents }: LibraryHandle, { toStore }: Plan): ModOpener {
   const whole = (file: PackageFile): PackageFile => {
-    const spare = toStore.get(file.hash);
-    return typeof spare === 'string' && !file.at ? { ...file, at: spare } : file;
+    const intactCopy = toStore.get(file.hash);
+    return typeof intactCopy === 'string' && !file.at ? { ...file, at: intactCopy } : file;
   };
   return ({ info, files }) => packageTree(info.name, toStore.size > 0 ? files.map(whole) : files, contents);
 }
@@ -40,7 +40,12 @@ export function opener({ contents }: Library, { toStore }: Plan): Open {
 /** For each game, the files of the packages in its last plan. A package never changes. */
 const lastRead = new Map<string, Map<number, PackageFile[]>>();
 
-export function listedMods({ db }: Library, game: Game, wanted: ModToDeploy[], sources: Sources): ListedMod[] {
+export function listedMods(
+  { db }: LibraryHandle,
+  game: Game,
+  wanted: ModToDeploy[],
+  sources: LinkedSources,
+): ListedMod[] {
   const known = lastRead.get(game.id);
   const files = new Map(
     wanted.map((mod) => [mod.package, known?.get(mod.package) ?? readPackageFiles(db, mod.package)]),
@@ -54,7 +59,13 @@ export function listedMods({ db }: Library, game: Game, wanted: ModToDeploy[], s
 }
 
 /** What a source that is in place goes without, as nothing is written into it. `inside` are paths in its folder. */
-function shortfall(library: Library, game: Game, mod: ListedMod, folder: string, inside: Placement[]): Finding[] {
+function inPlaceFindings(
+  library: LibraryHandle,
+  game: Game,
+  mod: ListedMod,
+  folder: string,
+  inside: Placement[],
+): Finding[] {
   const fix = 'Move the source out of the game, and link it there.';
   const say = (what: string): string => `The game reads ${mod.info.name} straight from its source, ${what}.`;
   const place = { mod: mod.id, file: folder, fix };
@@ -75,7 +86,7 @@ function shortfall(library: Library, game: Game, mod: ListedMod, folder: string,
   const unedited = inside.filter(
     ({ path, content }) =>
       Buffer.isBuffer(content) &&
-      !same(observe(spelledOnDisk(folder, path)).content, contentOfPayload(content, library.contents)),
+      !sameContent(observe(spelledOnDisk(folder, path)).content, contentOfPayload(content, library.contents)),
   );
   if (unedited.length === 0) return [];
   return [
@@ -87,12 +98,18 @@ function shortfall(library: Library, game: Game, mod: ListedMod, folder: string,
 }
 
 /** Which mod gets each path, by key. */
-export function layOut(game: Game, sites: Site[], mods: ListedMod[], sources: Sources, open: Open) {
-  const { library } = sites[0] as Site;
+export function chooseWinners(
+  game: Game,
+  deployRoots: DeployRoot[],
+  mods: ListedMod[],
+  sources: LinkedSources,
+  open: ModOpener,
+) {
+  const { library } = deployRoots[0] as DeployRoot;
   const occupied = () =>
-    sites.flatMap((site) =>
-      [...site.files.values()].map(({ key, root, path, original }) => {
-        const copy = site.copyOf(key, original) ?? join(site.dir, path);
+    deployRoots.flatMap((deployRoot) =>
+      [...deployRoot.files.values()].map(({ key, root, path, original }) => {
+        const copy = deployRoot.copyOf(key, original) ?? join(deployRoot.dir, path);
         return { root, path, original: original && fileSource(copy, original.size) };
       }),
     );
@@ -113,7 +130,7 @@ export function layOut(game: Game, sites: Site[], mods: ListedMod[], sources: So
       else elsewhere.push(placement);
     }
     layout.set(mod.id, elsewhere);
-    findings.push(...shortfall(library, game, mod, folder, inside));
+    findings.push(...inPlaceFindings(library, game, mod, folder, inside));
   }
 
   const winners = new Map<string, Winner>();

@@ -5,7 +5,7 @@ import { linksIn, restoreSnapshot, takeSnapshot } from '../../store/snapshot.ts'
 import { buildPackage } from '../build/build-package.ts';
 import { linkedMods, outputFolders, saveBuild } from '../build/linked.ts';
 import type { Context } from '../context.ts';
-import { deployBuilt, releaseSources, withdraw } from '../deploy/deploy.ts';
+import { deployBuilt, disownSourceFiles, purgeWithinJob } from '../deploy/deploy.ts';
 import { refuseWhileAway } from '../deploy/presence.ts';
 import { exclusively } from '../exclusive.ts';
 import { type Game, refOf } from '../game.ts';
@@ -98,7 +98,7 @@ export function undo(context: Context, game: Game, to?: number): Promise<Output<
     const { state, label, undoes, game: action } = undoTarget(context, game, to);
     if (action) refuseWhileAway(context.db, game);
     const relinked = await buildLinksAgain(context, game, state, progress);
-    if (linkedMods(context, game).length > 0) await releaseSources(context, game, progress);
+    if (linkedMods(context, game).length > 0) await disownSourceFiles(context, game, progress);
     let lost: string[] = [];
     const restore = (): string => {
       lost = restoreSnapshot(context.db, game.id, state, new Map(relinked.map((it) => [it.row, it.package])));
@@ -106,8 +106,8 @@ export function undo(context: Context, game: Game, to?: number): Promise<Output<
       return label;
     };
     withHistoryEntry(context.db, game, 'undo', restore, undoes);
-    if (relinked.length > 0) await releaseSources(context, game, progress);
-    const deployed = action && (await (action === 'deploy' ? deployBuilt : withdraw)(context, game, progress));
+    if (relinked.length > 0) await disownSourceFiles(context, game, progress);
+    const deployed = action && (await (action === 'deploy' ? deployBuilt : purgeWithinJob)(context, game, progress));
     return { label, lost, deployed };
   });
 }

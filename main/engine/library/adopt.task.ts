@@ -9,9 +9,9 @@ import { type AdoptedFile, readAdoptedFiles } from '../../store/adopted.ts';
 import type { ContentStore } from '../../store/contents.ts';
 import { Database, libraryFile } from '../../store/database.ts';
 import { readMods } from '../../store/mods.ts';
-import { glanceAt, observe } from '../deploy/observe.ts';
-import { keyOf, ROOTS, Site } from '../deploy/site.ts';
-import { Sources } from '../deploy/sources.ts';
+import { DeployRoot, keyOf, ROOTS } from '../deploy/deploy-root.ts';
+import { LinkedSources } from '../deploy/linked-sources.ts';
+import { observe, sizeAndDateOf } from '../deploy/observe.ts';
 import { type GameFolders, type GameRef, gameOf } from '../game.ts';
 
 /** `mod` is the one in the list that it belongs to, if it is ours already. */
@@ -36,15 +36,16 @@ export function listModsInGame(
   using db = new Database(libraryFile(home));
   const pathOf = ({ root, path }: Target): string => join((root === 'user' && folders.userDir) || folders.dir, path);
   const library = { db, contents, home, game: game.id };
-  const deployed = new Map(ROOTS.flatMap((root) => [...new Site(library, game, root).load().files]));
+  const deployed = new Map(ROOTS.flatMap((root) => [...new DeployRoot(library, game, root).load().files]));
   const listed = new Set(readMods(db, game.id).map(({ id }) => id));
-  const sources = new Sources(db, game);
+  const sources = new LinkedSources(db, game);
   const adopted = new Map(readAdoptedFiles(db, game.id).map((file) => [file.key, file]));
-  const isStillThere = (file: AdoptedFile): boolean => glanceAt(pathOf(file))?.startsWith(`${file.size}:`) === true;
+  const isStillThere = (file: AdoptedFile): boolean =>
+    sizeAndDateOf(pathOf(file))?.startsWith(`${file.size}:`) === true;
   // A mod of one file that someone has replaced, as a game's own manager does to update it, is there to adopt again.
   const isReplaced = (key: string): boolean => {
     const [file, placed] = [adopted.get(key), deployed.get(key)?.content ?? null];
-    const seen = file && glanceAt(pathOf(file));
+    const seen = file && sizeAndDateOf(pathOf(file));
     if (!seen || seen === file.seen) return false;
     const hashNow = (): string => observe(pathOf(file), placed).content?.hash ?? file.hash;
     return ![file.hash, placed?.hash].includes(contents.cached(hashValue([pathOf(file), seen, file.hash]), hashNow));
@@ -59,7 +60,7 @@ export function listModsInGame(
   for (const file of adopted.values()) if (!owners.has(file.key) && isStillThere(file)) own(file);
   return installed.map((found) => {
     const linked = [...sources.inPlace].find(([, folder]) => isInside(found.path, folder))?.[0];
-    if (linked || sources.holding(found.path)) return { ...found, isOurs: true, mod: linked ?? null };
+    if (linked || sources.sourceContaining(found.path)) return { ...found, isOurs: true, mod: linked ?? null };
     const target = targetOf(folders, found.path);
     const mod = target && !isReplaced(keyOf(target)) ? owners.get(keyOf(target)) : undefined;
     return { ...found, isOurs: mod !== undefined, mod: mod ?? null };
@@ -82,7 +83,7 @@ export function describeAdopted(input: {
   const realParent = realpathSync.native(parent);
   const copied = new Set(input.copied);
   return input.files.flatMap((file) => {
-    const [seen, target] = [glanceAt(file), targetOf(folders, file)];
+    const [seen, target] = [sizeAndDateOf(file), targetOf(folders, file)];
     if (!seen) return [];
     const stats = lstatSync(file);
     if (!stats.isFile() || relative(join(realParent, relative(parent, file)), realpathSync.native(file)) !== '')

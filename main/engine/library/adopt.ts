@@ -9,7 +9,7 @@ import { saveOrder, setEnabled } from '../../store/mods.ts';
 import { buildPackage } from '../build/build-package.ts';
 import { refreshIndex } from '../conflicts/reindex.ts';
 import type { Context } from '../context.ts';
-import { keptNotice, pursue } from '../deploy/deploy.ts';
+import { keptNotice, runDeployTask } from '../deploy/deploy.ts';
 import { exclusively } from '../exclusive.ts';
 import { type Game, refOf } from '../game.ts';
 import { namesOf, withHistoryEntry } from '../history/entry.ts';
@@ -190,7 +190,7 @@ export async function adopt(context: Context, game: Game): Promise<InstallResult
   await refreshIndex(context, game);
   return exclusively(context, game, 'Adopting mods', async (progress) => {
     refuseWhileBisecting(context, game);
-    await pursue(context, game, { action: 'recover' }, progress);
+    await runDeployTask(context, game, { action: 'recover' }, progress);
     const installed = await modsInGame(context, game);
     const stored: StoredMod[] = [];
     const failures: ErrorData[] = [];
@@ -204,7 +204,7 @@ export async function adopt(context: Context, game: Game): Promise<InstallResult
         failures.push({ ...toErrorData(error), file: found.path, line: undefined });
       }
     }
-    const { kept, stayOurs } = await pursue(
+    const { kept, stayOurs } = await runDeployTask(
       context,
       game,
       { action: 'adopt', files: stored.flatMap((it) => it.files) },

@@ -11,7 +11,7 @@ import { deleteGame, readFolderFlags, readSetup, saveFolderFlags, saveSetup } fr
 import { readMods, updateMod } from '../../store/mods.ts';
 import { readProfiles } from '../../store/profiles.ts';
 import type { Context } from '../context.ts';
-import { leave } from '../deploy/deploy.ts';
+import { purgeBeforeLeaving } from '../deploy/deploy.ts';
 import { onDisk } from '../disk.ts';
 import { exclusively } from '../exclusive.ts';
 import { type Game, type GameFolders, orderFilesOf, refOf } from '../game.ts';
@@ -138,7 +138,7 @@ export async function addGame(context: Context, game: Game, wanted: NewGame): Pr
     const leaves = (old: string | null, now: string | null): boolean => old !== null && old !== now && isFolder(old);
     // Where the old folders are gone the game was moved, and our files and its record with it.
     if (before && (leaves(before.dir, folders.dir) || leaves(before.userDir, folders.userDir)))
-      await leave(context, context.added(game.id).game, folders, progress);
+      await purgeBeforeLeaving(context, context.added(game.id).game, folders, progress);
     db.transaction(() => {
       if (before?.demo && before.dir !== folders.dir) deleteGame(db, game.id);
       saveSetup(db, game.id, { ...folders, demo: wanted.demo ?? (before?.dir === folders.dir && before.demo) });
@@ -152,7 +152,7 @@ export async function addGame(context: Context, game: Game, wanted: NewGame): Pr
 
 export function removeGame(context: Context, game: Game): Promise<DeployResult> {
   return exclusively(context, game, `Removing ${game.name}`, async (progress) => {
-    const result = await leave(context, game, null, progress);
+    const result = await purgeBeforeLeaving(context, game, null, progress);
     deleteGame(context.db, game.id);
     return result;
   });

@@ -5,7 +5,7 @@ import { buildPackage } from '../build/build-package.ts';
 import { inFolder } from '../build/in-folder.ts';
 import { outputFolders, saveBuild } from '../build/linked.ts';
 import type { Context } from '../context.ts';
-import { keptNotice, releaseSources } from '../deploy/deploy.ts';
+import { disownSourceFiles, keptNotice } from '../deploy/deploy.ts';
 import { exclusively } from '../exclusive.ts';
 import { type Game, refOf } from '../game.ts';
 import { withHistoryEntry } from '../history/entry.ts';
@@ -35,7 +35,7 @@ export function link(context: Context, game: Game, folder: string): Promise<Inst
       earlierVersion(game, library, built.info);
     const stored = await registerPackage(context, game, built, { replaces: existing, progress });
 
-    const kept = existing?.kind === 'linked' ? await releaseSources(context, game, progress) : [];
+    const kept = existing?.kind === 'linked' ? await disownSourceFiles(context, game, progress) : [];
     const ids: string[] = [];
     withHistoryEntry(context.db, game, 'install', () => {
       const linked = { kind: 'linked', source: source.dir, package: stored, info: built.info } as const;
@@ -46,7 +46,7 @@ export function link(context: Context, game: Game, folder: string): Promise<Inst
     });
     const moved = existing && existing.source !== source.dir;
     const notices = moved ? [`${built.info.name} now comes from this folder, not from ${existing.source}.`] : [];
-    kept.push(...(await releaseSources(context, game, progress)));
+    kept.push(...(await disownSourceFiles(context, game, progress)));
     return { game, ids, failures: [], notices: [...notices, ...kept.map(keptNotice), ...buildNotices(built)] };
   });
 }

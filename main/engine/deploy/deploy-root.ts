@@ -34,15 +34,15 @@ export function recordRootOf(game: Game, root: Root, folders = foldersOf(game)):
   return modsDirsOf(there).includes(dirOf(folders, root)) ? 'game' : root;
 }
 
-export interface Library {
+export interface LibraryHandle {
   db: Database;
   contents: ContentStore;
   home: string;
   game: string;
 }
 
-export class Site {
-  readonly library: Library;
+export class DeployRoot {
+  readonly library: LibraryHandle;
   readonly root: Root;
   /** It ends in a separator. */
   readonly dir: string;
@@ -55,7 +55,7 @@ export class Site {
   /** False when the record is gone, so that the game may have been installed afresh since the library's copy. */
   isCertain = true;
 
-  constructor(library: Library, game: Game, root: Root, folders = foldersOf(game)) {
+  constructor(library: LibraryHandle, game: Game, root: Root, folders = foldersOf(game)) {
     this.library = library;
     this.root = root;
     this.dir = join(dirOf(folders, root), sep);
@@ -74,7 +74,7 @@ export class Site {
   }
 
   /** A backup that was copied over the game brings an older record, and leaves what was deployed after it. */
-  recallLater(): void {
+  addFilesDeployedSince(): void {
     if (!this.recordHash) return;
     const spelling = new Spelling();
     for (const file of readDeployedFiles(this.library.db, this.library.game, this.root)) {

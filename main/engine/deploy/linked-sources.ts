@@ -8,7 +8,7 @@ import type { Database } from '../../store/database.ts';
 import { readLinkedFolders } from '../../store/mods.ts';
 import { sourceFilter } from '../build/ignore.ts';
 import { bareGame, type Game, modsDirsOf } from '../game.ts';
-import { dirOf, foldersOf, ROOTS } from './site.ts';
+import { dirOf, foldersOf, ROOTS } from './deploy-root.ts';
 
 function realOrNull(path: string): string | null {
   try {
@@ -28,7 +28,7 @@ function entriesIn(folder: string) {
 }
 
 /** The linked sources of every game, by where they really are, so that no other name leads a deploy into one. */
-export class Sources {
+export class LinkedSources {
   /** For each of this game's mods whose source the game reads as it lies: the folder in the game. */
   readonly inPlace = new Map<string, string>();
   private readonly places: { prefix: string; source: string }[] = [];
@@ -57,7 +57,7 @@ export class Sources {
   }
 
   /** The source that a file or folder in the game is part of. */
-  holding(path: string): string | undefined {
+  sourceContaining(path: string): string | undefined {
     const folder = this.realFolder(dirname(path));
     if (this.places.length === 0) return undefined;
     const key = pathKey(join(folder, basename(path), sep));

@@ -4,7 +4,7 @@ const STEPS = ['Comparing with the game', 'Backing up', 'Writing to the game', '
 const [CANCELLED, STEP, DONE, TOTAL] = [0, 1, 2, 3];
 
 /** Progress and cancellation in shared memory, for a worker that must not be killed and does not stop to listen. */
-export class Gauge {
+export class SharedProgress {
   private readonly cells: Int32Array;
   readonly memory: SharedArrayBuffer;
 

@@ -7,56 +7,57 @@ import type { Content } from '../../store/contents.ts';
 import { recordBytes } from '../../store/deploy-record.ts';
 import type { DeployedFile } from '../../store/deployment.ts';
 import type { Journal } from './journal.ts';
-import { same } from './observe.ts';
-import type { SitePlan } from './plan.ts';
+import { sameContent } from './observe.ts';
+import type { RootPlan } from './plan.ts';
 
 /** A folder that we made stays in the record while a file in it does, and on disk while one of ours lies in it. */
-function foldersAfter(sitePlan: SitePlan, files: DeployedFile[]): { folders: string[]; unused: string[] } {
-  const { site, newFolders, sources } = sitePlan;
+function foldersAfter(rootPlan: RootPlan, files: DeployedFile[]): { folders: string[]; unused: string[] } {
+  const { deployRoot, newFolders, sources } = rootPlan;
   const recorded = foldersAbove(files.map(({ key }) => key));
   const filled = foldersAbove(files.flatMap(({ key, content }) => (content ? key : [])));
-  const keyOf = (folder: string): string => `${site.root}/${pathKey(folder)}`;
-  const made = new Map([...site.folders, ...newFolders].map((folder) => [keyOf(folder), folder]));
+  const keyOf = (folder: string): string => `${deployRoot.root}/${pathKey(folder)}`;
+  const made = new Map([...deployRoot.folders, ...newFolders].map((folder) => [keyOf(folder), folder]));
   return {
     folders: [...made].flatMap(([key, folder]) => (recorded.has(key) ? folder : [])),
-    unused: site.folders.filter((it) => !filled.has(keyOf(it)) && !sources.holding(sitePlan.locate(it))),
+    unused: deployRoot.folders.filter((it) => !filled.has(keyOf(it)) && !sources.sourceContaining(rootPlan.locate(it))),
   };
 }
 
 /** By where they go. They come from the game where a step displaces them, and otherwise from the store. */
-function filesToSetAside(sitePlan: SitePlan, files: DeployedFile[]) {
-  const { site, steps, entries, adopted } = sitePlan;
+function filesToSetAside(rootPlan: RootPlan, files: DeployedFile[]) {
+  const { deployRoot, steps, entries, adopted } = rootPlan;
   const all = new Map<string, { content: Content; file?: string }>();
   for (const { key, content, original } of files) {
-    const liesInPlace = same(content, original) && adopted.has(key);
-    if (original && !liesInPlace) all.set(site.asidePath(key, original), { content: original });
+    const liesInPlace = sameContent(content, original) && adopted.has(key);
+    if (original && !liesInPlace) all.set(deployRoot.asidePath(key, original), { content: original });
   }
   const originals = new Set(all.keys());
   for (const [key, { path, from, setsAside }] of steps)
-    if (from && setsAside) all.set(site.asidePath(key, from), { content: from, file: join(site.dir, path) });
+    if (from && setsAside)
+      all.set(deployRoot.asidePath(key, from), { content: from, file: join(deployRoot.dir, path) });
   const earlier = [...entries.keys()].flatMap((key) => {
-    const original = site.files.get(key)?.original;
-    return original ? site.asidePath(key, original) : [];
+    const original = deployRoot.files.get(key)?.original;
+    return original ? deployRoot.asidePath(key, original) : [];
   });
   return {
     toSetAside: [...all]
       .filter(
         ([aside, { content, file }]) =>
-          statIfThere(aside)?.size !== content.size && (file || sitePlan.isStored(content)),
+          statIfThere(aside)?.size !== content.size && (file || rootPlan.isStored(content)),
       )
       .map(([aside, it]) => ({ aside, ...it, isOriginal: originals.has(aside) })),
     dropped: [...earlier, ...all.keys()].filter((aside) => !originals.has(aside)),
   };
 }
 
-export function draftOf(sitePlan: SitePlan, id: string) {
-  const { site, steps, keep, renames, newFolders, entries } = sitePlan;
-  const unchanged = [...site.files.values()].filter(({ key }) => !entries.has(key));
+export function prepareRoot(rootPlan: RootPlan, id: string) {
+  const { deployRoot, steps, keep, renames, newFolders, entries } = rootPlan;
+  const unchanged = [...deployRoot.files.values()].filter(({ key }) => !entries.has(key));
   const files = [...unchanged, ...entries.values()].filter((file) => file !== null);
-  const { folders, unused } = foldersAfter(sitePlan, files);
-  const { toSetAside, dropped } = filesToSetAside(sitePlan, files);
+  const { folders, unused } = foldersAfter(rootPlan, files);
+  const { toSetAside, dropped } = filesToSetAside(rootPlan, files);
 
-  const isOverOriginal = (key: string): boolean => Boolean((entries.get(key) ?? site.files.get(key))?.original);
+  const isOverOriginal = (key: string): boolean => Boolean((entries.get(key) ?? deployRoot.files.get(key))?.original);
   const forgotten = [...entries].flatMap(([key, entry]) => (entry ? [] : key));
   const journal: Journal = {
     id,
@@ -67,14 +68,14 @@ export function draftOf(sitePlan: SitePlan, id: string) {
     added: toSetAside.map(({ aside }) => basename(aside)),
     dropped: dropped.map((aside) => basename(aside)),
     witnessed: [...steps].flatMap(([key, step]) => (step.method !== 'restore' && isOverOriginal(key) ? step : [])),
-    unwitnessed: [...steps.keys(), ...forgotten].filter((key) => site.files.get(key)?.original),
+    unwitnessed: [...steps.keys(), ...forgotten].filter((key) => deployRoot.files.get(key)?.original),
     isLast: files.length === 0,
   };
-  const lacksRecord = site.recordHash === null && files.length > 0;
+  const lacksRecord = deployRoot.recordHash === null && files.length > 0;
   const hasWork = lacksRecord || steps.size + keep.length + renames.size + entries.size + toSetAside.length > 0;
   const record = hasWork ? recordBytes({ files, folders }) : null;
-  const recordHash = !record ? site.recordHash : journal.isLast ? null : hashBytes(record);
-  return { sitePlan, site, files, folders, unused, toSetAside, journal, record, recordHash };
+  const recordHash = !record ? deployRoot.recordHash : journal.isLast ? null : hashBytes(record);
+  return { rootPlan, deployRoot, files, folders, unused, toSetAside, journal, record, recordHash };
 }
 
-export type Draft = ReturnType<typeof draftOf>;
+export type PreparedRoot = ReturnType<typeof prepareRoot>;
