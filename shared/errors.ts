@@ -64,7 +64,7 @@ export function inFile(file: string, error: unknown): UserError {
   return fromErrorData(data.code === 'cancelled' ? data : { ...data, file: data.file ?? file });
 }
 
-export function naming<T>(file: string, work: () => T): T {
+export function blameFile<T>(file: string, work: () => T): T {
   try {
     return work();
   } catch (error) {

@@ -9,10 +9,10 @@ import { unpack } from './archives/unpack.ts';
 import { answerBisect, describeBisect, startBisect, stopBisect } from './bisect.ts';
 import { buildMods } from './build/linked.ts';
 import { listConflicts } from './conflicts/list.ts';
+import { modSetOf } from './conflicts/mod-set.ts';
 import { refreshIndex } from './conflicts/reindex.ts';
 import { prefer } from './conflicts/reorder.ts';
 import { mergeAll, openConflict, resetChoices, resolve } from './conflicts/resolve.ts';
-import { settingOf } from './conflicts/setting.ts';
 import type { Context } from './context.ts';
 import { createDemo } from './demo.ts';
 import { deploy, keepOrRevertEdits, purge } from './deploy/deploy.ts';
@@ -139,12 +139,12 @@ export function createApi(context: Context): Api {
     'mods.cards': async ({ game, mod }) => {
       const library = libraryOf(context, added(game));
       const { id } = findMod(library, mod);
-      const setting = settingOf(
+      const modSet = modSetOf(
         context,
         added(game),
         library.filter((it) => it.enabled || it.id === id),
       );
-      return { cards: await context.pool.run('cardsOfMod', { setting, mod: id }) };
+      return { cards: await context.pool.run('cardsOfMod', { modSet, mod: id }) };
     },
 
     'profiles.list': ({ game }) => ({ profiles: readProfiles(context.db, added(game).id) }),

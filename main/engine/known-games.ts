@@ -1,7 +1,7 @@
 // The games that can be added: those that are built in, and those that the user has described in <home>/games.
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { naming, orFault, UserError } from '../../shared/errors.ts';
+import { blameFile, orFault, UserError } from '../../shared/errors.ts';
 import { readDefinition } from '../games/kit/user-game/definition.ts';
 import { BUILT_IN } from '../games/registry.ts';
 import { namesIn } from '../platform/files.ts';
@@ -19,7 +19,7 @@ export function definitionFiles(home: string): Map<string, string> {
 }
 
 function readUserGame(id: string, file: string): KnownGame {
-  return naming(file, () => {
+  return blameFile(file, () => {
     if (BUILT_IN.has(id))
       throw new UserError(`"${id}" is the id of a game that is built in; give the file another name`);
     if (!/^[a-z\d][\w-]*$/.test(id) || safeFileName(id) !== id) {

@@ -35,17 +35,17 @@ function ChangedFilesDialog({ game, close }: { game: AddedGame; close: Close }) 
     .map((row) => ({ ...row, path: shorten(row.file, game) }))
     .sort((a, b) => a.path.localeCompare(b.path));
 
-  const settle = (action: 'keep' | 'revert', files: { file: string }[]) => () =>
+  const keepOrRevert = (action: 'keep' | 'revert', files: { file: string }[]) => () =>
     attempt(`Could not ${action} the changes`, async () =>
       reportKept(await call('deploy.settle', { game: game.id, action, paths: files.map(({ file }) => file) })),
     );
   const actions = (
     <>
       {modified.length > 1 && (
-        <TaskButton run={settle('keep', modified)}>Keep the {modified.length} changed</TaskButton>
+        <TaskButton run={keepOrRevert('keep', modified)}>Keep the {modified.length} changed</TaskButton>
       )}
       {changed.length > 1 && (
-        <TaskButton run={settle('revert', changed)}>Revert the {changed.length} undecided</TaskButton>
+        <TaskButton run={keepOrRevert('revert', changed)}>Revert the {changed.length} undecided</TaskButton>
       )}
       <span className="grow" />
       <Button variant="primary" autoFocus onPress={() => close()}>
@@ -71,11 +71,11 @@ function ChangedFilesDialog({ game, close }: { game: AddedGame; close: Close }) 
               <>
                 <Badge tone={STATES[row.state].tone}>{STATES[row.state].label}</Badge>
                 {row.state === 'modified' && (
-                  <TaskButton size="small" aria-label={`Keep ${name}`} run={settle('keep', [row])}>
+                  <TaskButton size="small" aria-label={`Keep ${name}`} run={keepOrRevert('keep', [row])}>
                     Keep
                   </TaskButton>
                 )}
-                <TaskButton size="small" aria-label={`Revert ${name}`} run={settle('revert', [row])}>
+                <TaskButton size="small" aria-label={`Revert ${name}`} run={keepOrRevert('revert', [row])}>
                   Revert
                 </TaskButton>
               </>

@@ -52,18 +52,18 @@ async function filesOf(item: DataTransferItem): Promise<DroppedFile[]> {
 }
 
 async function filesBelow(entry: FileSystemEntry, path: string): Promise<DroppedFile[]> {
-  const settle = <T>(read: (resolve: (value: T) => void, reject: () => void) => void) =>
+  const asPromise = <T>(read: (resolve: (value: T) => void, reject: () => void) => void) =>
     new Promise<T>((resolve, reject) =>
       read(resolve, () => reject(new UserError('the browser cannot read this; use Install instead', { file: path }))),
     );
   if (entry.isFile)
-    return [{ path, file: await settle<File>((...then) => (entry as FileSystemFileEntry).file(...then)) }];
+    return [{ path, file: await asPromise<File>((...then) => (entry as FileSystemFileEntry).file(...then)) }];
 
   const reader = (entry as FileSystemDirectoryEntry).createReader();
   const found: DroppedFile[][] = [];
   // Each read gives only a batch of the folder.
   for (;;) {
-    const batch = await settle<FileSystemEntry[]>((...then) => reader.readEntries(...then));
+    const batch = await asPromise<FileSystemEntry[]>((...then) => reader.readEntries(...then));
     if (batch.length === 0) return found.flat();
     found.push(...(await Promise.all(batch.map((child) => filesBelow(child, `${path}/${child.name}`)))));
   }

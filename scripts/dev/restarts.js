@@ -4,7 +4,7 @@ import { root } from '../setup/tools.js';
 import { whenAborted } from './stop.js';
 
 /** Saving all, or switching branch, changes many files at once. */
-const SETTLE_MS = 150;
+const QUIET_MS = 150;
 
 /**
  * Calls `run` with a signal that aborts on a change in `folders`, and again once it has ended, so that two engines
@@ -18,7 +18,7 @@ export async function restartOnChange(folders, stop, run) {
   watcher.on('error', (error) => console.error(`Changes may be missed: ${error.message}`));
   watcher.on('all', () => {
     clearTimeout(timer);
-    timer = setTimeout(() => changed?.abort(), SETTLE_MS);
+    timer = setTimeout(() => changed?.abort(), QUIET_MS);
   });
   await new Promise((resolve) => watcher.once('ready', resolve));
 

@@ -9,7 +9,7 @@ import { MB, noise, writeAssets } from './inputs.ts';
 import { baseline, medians, timed, withGame } from './measure.ts';
 
 /** Longer than the engine distrusts a file's clock: an author's files are older than that. */
-const SETTLE_MS = 3000;
+const MIN_AGE_MS = 3000;
 
 export async function archives(root, scale) {
   const folder = writeAssets(join(root, 'Big'), 'Public/Big/Assets', 200 * MB * scale, 4000 * scale);
@@ -17,7 +17,7 @@ export async function archives(root, scale) {
     ...modSource({ name: 'Big' }),
     'scripts/!mods_preload/big.nut': '::Hooks.register("big", "1.0.0", "Big");',
   });
-  await sleep(SETTLE_MS);
+  await sleep(MIN_AGE_MS);
   const sizeOf = (name) => statSync(join(root, name), { throwIfNoEntry: false })?.size;
 
   return withGame(join(root, 'home'), 'minty', setUpMinty(root), async ({ call }) => {
@@ -99,7 +99,7 @@ export async function saveToDeployed(root, scale) {
   const stats = 'Public/M/Stats/Generated/Data/Armor.txt';
   const folder = writeAssets(join(root, 'M'), 'Public/M/Assets', 5 * MB * scale, 100 * scale);
   writeFiles(folder, modSource({ name: 'M', files: { [stats]: '' } }));
-  await sleep(SETTLE_MS);
+  await sleep(MIN_AGE_MS);
   return withGame(join(root, 'home'), 'bg3', makeGame(root), async ({ engine, call }) => {
     await call('mods.link', { folder });
     await call('deploy.run');

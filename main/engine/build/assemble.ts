@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
-import { naming } from '../../../shared/errors.ts';
+import { blameFile } from '../../../shared/errors.ts';
 import { writeChunks } from '../../platform/files.ts';
 import { hashFile } from '../../platform/hash-file.ts';
 import type { Content, ContentStore } from '../../store/contents.ts';
@@ -25,7 +25,7 @@ export function assemble(
   const untouched = reusedOutcome(game, planned, null, inputHashes);
   if (untouched && previous && contents.has(previous.content)) return { ...untouched, content: previous.content };
   const file = join(scratch, randomUUID());
-  const warnings = naming(step.inputs[0], () => {
+  const warnings = blameFile(step.inputs[0], () => {
     const made = partOf(game.build.assemblers, step.assembler as string)(folderTree(dir, '', inputs), step);
     writeChunks(file, made.chunks);
     return made.warnings;

@@ -1,7 +1,7 @@
 import { closeSync, openSync, readFileSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
 import { crc32 } from 'node:zlib';
-import { naming, UserError } from '../../../shared/errors.ts';
+import { blameFile, UserError } from '../../../shared/errors.ts';
 import { chunksOf } from '../../formats/bytes.ts';
 import { fileSource, readIfItFits } from '../../platform/files.ts';
 import { Hasher, hashBytes } from '../../platform/hash.ts';
@@ -40,7 +40,7 @@ function runStep(
 
   const compile = step.compiler && partOf(game.build.compilers, step.compiler);
   const { bytes, warnings } = compile
-    ? naming(step.inputs[0], () => compile(inputs, step))
+    ? blameFile(step.inputs[0], () => compile(inputs, step))
     : { bytes: inputs[0], warnings: [] };
   return [{ key: stepKey(game, step, encoding, inputHashes), inputHashes, warnings, reused: false }, bytes];
 }
@@ -78,7 +78,7 @@ export function encodeEntries(
     const { path, inputs, compiler } = planned.step;
     const [outcome, bytes] = runStep(game, planned, input, read);
     if (!bytes) return outcome;
-    const { method, data } = naming(inputs[0], () => writer.encode(path, bytes));
+    const { method, data } = blameFile(inputs[0], () => writer.encode(path, bytes));
     pieces.push(data);
     if (!compiler) plain.push(bytes);
     const hash = compiler ? hashBytes(bytes) : (outcome.inputHashes[0] as string);

@@ -1,4 +1,4 @@
-import { naming, UserError } from '../../../shared/errors.ts';
+import { blameFile, UserError } from '../../../shared/errors.ts';
 import type { Recipe, Step } from '../../games/contract/index.ts';
 import { pathKey, safeSegments } from '../../platform/paths.ts';
 
@@ -6,7 +6,7 @@ function checkSteps(steps: Step[]): void {
   const taken = new Map<string, string>();
   for (const { path, inputs } of steps) {
     const [file] = inputs;
-    naming(file, () => safeSegments(path));
+    blameFile(file, () => safeSegments(path));
     const other = taken.get(pathKey(path));
     if (other) {
       throw new UserError(`the game cannot tell this from ${other}, as it ignores letter case; remove one`, { file });

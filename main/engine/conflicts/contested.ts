@@ -3,27 +3,27 @@ import { type PackageClaim, readClaimsRevision, readContestedClaims } from '../.
 import type { Context } from '../context.ts';
 import type { Game } from '../game.ts';
 import type { Resumable } from '../turns.ts';
-import type { Clash } from './list.ts';
+import type { ConflictWithClaims } from './list.ts';
 
 /** All the claims on one thing, of enabled and disabled mods alike. */
-export interface Contest {
+export interface ContestedSlot {
   slot: string;
   claims: PackageClaim[];
   /** The last verdict, and a signature of what it was reached from. */
-  last?: { from: string; clash: Clash | null };
+  last?: { from: string; item: ConflictWithClaims | null };
 }
 
 /** Callers that overlap share the work, each taking the next step. */
 interface Reading {
   revision: number;
-  steps: Resumable<Contest[]>;
-  contests?: Contest[];
+  steps: Resumable<ContestedSlot[]>;
+  contestedSlots?: ContestedSlot[];
 }
 
 const readings = new WeakMap<Context, Map<string, Reading>>();
 
-function* readContests({ db }: Context, game: Game): Resumable<Contest[]> {
-  const bySlot = new Map<string, Contest>();
+function* readContestedSlots({ db }: Context, game: Game): Resumable<ContestedSlot[]> {
+  const bySlot = new Map<string, ContestedSlot>();
   for (const claims of readContestedClaims(db, game.id)) {
     for (const claim of claims) {
       if (!bySlot.has(claim.slot)) bySlot.set(claim.slot, { slot: claim.slot, claims: [] });
@@ -31,29 +31,30 @@ function* readContests({ db }: Context, game: Game): Resumable<Contest[]> {
     }
     yield;
   }
-  const sortable: [label: string, Contest][] = [];
-  for (const contest of bySlot.values()) {
-    const [{ kind, key, label }, rival] = contest.claims as [PackageClaim, PackageClaim?];
-    if (rival) sortable.push([`${game.claims.kind(kind, key).label}\n${label ?? key}\n${contest.slot}`, contest]);
+  const sortable: [label: string, ContestedSlot][] = [];
+  for (const contested of bySlot.values()) {
+    const [{ kind, key, label }, rival] = contested.claims as [PackageClaim, PackageClaim?];
+    if (rival) sortable.push([`${game.claims.kind(kind, key).label}\n${label ?? key}\n${contested.slot}`, contested]);
   }
   yield;
-  return sortable.sort(([a], [b]) => compareText(a, b)).map(([, contest]) => contest);
+  return sortable.sort(([a], [b]) => compareText(a, b)).map(([, contested]) => contested);
 }
 
 /** By kind and label. They are read again only after a mod has been indexed. */
-export function* contestsOf(context: Context, game: Game): Resumable<Contest[]> {
+export function* contestedSlotsOf(context: Context, game: Game): Resumable<ContestedSlot[]> {
   const byGame = readings.get(context) ?? new Map<string, Reading>();
   readings.set(context, byGame);
   const revision = readClaimsRevision(context.db, game.id);
   const known = byGame.get(game.id);
-  const reading: Reading = known?.revision === revision ? known : { revision, steps: readContests(context, game) };
+  const reading: Reading =
+    known?.revision === revision ? known : { revision, steps: readContestedSlots(context, game) };
   byGame.set(game.id, reading);
 
-  for (; !reading.contests; yield) {
+  for (; !reading.contestedSlots; yield) {
     const step = reading.steps.next();
     // Another caller has met an error, which ended the reading.
-    if (step.done && !step.value) reading.steps = readContests(context, game);
-    else if (step.done) reading.contests = step.value;
+    if (step.done && !step.value) reading.steps = readContestedSlots(context, game);
+    else if (step.done) reading.contestedSlots = step.value;
   }
-  return reading.contests;
+  return reading.contestedSlots;
 }

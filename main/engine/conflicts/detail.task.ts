@@ -4,32 +4,32 @@ import type { ContentStore } from '../../store/contents.ts';
 import { joined, losses, possessive } from '../merge/losses.ts';
 import { mergeRow } from '../merge/merge-row.ts';
 import { fieldLabel, fieldTable } from '../merge/table.ts';
-import { activeChoice, keepsBoth, settle } from '../patch/settle.ts';
-import { settleDuplicate } from './duplicates.ts';
+import { activeChoice, applyChoice, keepsBoth } from '../patch/apply-choice.ts';
+import { resolveDuplicate } from './duplicates.ts';
 import { fileView } from './file-view.ts';
-import { type Setting, Workbench } from './workbench.ts';
+import { type ModSet, RecordLookup } from './record-lookup.ts';
 
 type Explanation = Pick<ConflictDetail, 'summary' | 'notes' | 'view'>;
 
-function leadIn(bench: Workbench, conflict: Conflict): string {
+function leadIn(lookup: RecordLookup, conflict: Conflict): string {
   const choice = activeChoice(conflict);
   if (choice?.mode === 'merge') return choice.listsOnly ? 'As partly merged,' : 'As merged,';
-  if (choice?.mode === 'use') return `With ${possessive(bench.nameOf(choice.mod))} version,`;
+  if (choice?.mode === 'use') return `With ${possessive(lookup.nameOf(choice.mod))} version,`;
   if (!conflict.winner) return 'Only one version is used, and which is not known, so';
-  return `As things stand, ${bench.nameOf(conflict.winner)} ${conflict.certain ? 'wins' : 'probably wins'} and`;
+  return `As things stand, ${lookup.nameOf(conflict.winner)} ${conflict.certain ? 'wins' : 'probably wins'} and`;
 }
 
-function explainRecord(bench: Workbench, conflict: Conflict): Explanation {
-  const { game, nameOf } = bench;
-  const versions = bench.versions(conflict);
+function explainRecord(lookup: RecordLookup, conflict: Conflict): Explanation {
+  const { game, nameOf } = lookup;
+  const versions = lookup.versions(conflict);
   const choice = activeChoice(conflict);
   const merge = mergeRow(versions, choice?.mode === 'merge' ? choice.picks : {});
   const shown = new Map<string, string>();
   const display = (text: string): string =>
-    shown.get(text) ?? (shown.set(text, game.records?.display?.(text, bench) ?? text).get(text) as string);
-  const outcome = { ...versions, result: settle(versions, choice).fields, merged: merge.fields, display, nameOf };
+    shown.get(text) ?? (shown.set(text, game.records?.display?.(text, lookup) ?? text).get(text) as string);
+  const outcome = { ...versions, result: applyChoice(versions, choice).fields, merged: merge.fields, display, nameOf };
   const listed = conflict.mods.flatMap((mod) => versions.sides.filter((side) => side.mod === mod));
-  const base = versions.base ? 'present' : bench.base.knows(conflict.kind, conflict.key) ? 'absent' : 'unknown';
+  const base = versions.base ? 'present' : lookup.base.knows(conflict.kind, conflict.key) ? 'absent' : 'unknown';
 
   const notes = [...Map.groupBy(merge.omissions, ({ mod }) => mod)].map(([mod, omissions]) => {
     const fields = joined(omissions.map(({ field }) => fieldLabel(field, versions.rule(field))));
@@ -41,11 +41,11 @@ function explainRecord(bench: Workbench, conflict: Conflict): Explanation {
     );
   }
   const companion = game.records?.companion?.(conflict);
-  if (companion && bench.label(companion) !== null) notes.push(companion.reason);
+  if (companion && lookup.label(companion) !== null) notes.push(companion.reason);
 
   const lost = losses(outcome);
   return {
-    summary: `${leadIn(bench, conflict)} ${lost.length > 0 ? `you lose ${joined(lost)}` : 'nothing is lost'}.`,
+    summary: `${leadIn(lookup, conflict)} ${lost.length > 0 ? `you lose ${joined(lost)}` : 'nothing is lost'}.`,
     notes,
     view: {
       type: 'record',
@@ -55,32 +55,32 @@ function explainRecord(bench: Workbench, conflict: Conflict): Explanation {
   };
 }
 
-function explainWhole(bench: Workbench, conflict: Conflict): Explanation {
-  const claims = bench.claimsOn(conflict);
+function explainWhole(lookup: RecordLookup, conflict: Conflict): Explanation {
+  const claims = lookup.claimsOn(conflict);
   const choice = activeChoice(conflict);
   const used = choice?.mode === 'use' ? choice.mod : conflict.winner;
   const value = claims.find((claim) => claim.mod === used)?.value;
-  const losers = claims.filter((claim) => claim.value !== value).map(({ mod }) => possessive(bench.nameOf(mod)));
-  const { holds, wins, consequence } = bench.game.claims.kind(conflict.kind, conflict.key);
-  const loss = `${leadIn(bench, conflict)} you lose ${used ? `${joined(losers)} version` : 'the others'}.`;
+  const losers = claims.filter((claim) => claim.value !== value).map(({ mod }) => possessive(lookup.nameOf(mod)));
+  const { holds, wins, consequence } = lookup.game.claims.kind(conflict.kind, conflict.key);
+  const loss = `${leadIn(lookup, conflict)} you lose ${used ? `${joined(losers)} version` : 'the others'}.`;
   const summary = wins === 'nobody' && consequence ? consequence : loss;
   if (holds === 'name') return { summary, notes: [], view: { type: 'places' } };
-  const files = claims.map((claim) => ({ mod: claim.mod, bytes: bench.fileOf(claim) }));
-  return { summary, notes: [], view: fileView(bench.game, files, used ?? (conflict.mods.at(-1) as string)) };
+  const files = claims.map((claim) => ({ mod: claim.mod, bytes: lookup.fileOf(claim) }));
+  return { summary, notes: [], view: fileView(lookup.game, files, used ?? (conflict.mods.at(-1) as string)) };
 }
 
 export function explainConflict(
-  { setting, conflict }: { setting: Setting; conflict: Conflict },
+  { modSet, conflict }: { modSet: ModSet; conflict: Conflict },
   contents: ContentStore,
 ): Explanation & Pick<ConflictDetail, 'about'> & { whyNotBoth: string | null } {
-  using bench = new Workbench(setting, contents);
-  const { cards, claims, folders } = bench.game;
-  const about = cards?.ofRecord?.(conflict, bench.context([], folders)) ?? null;
-  const duplicate = settleDuplicate(bench, conflict);
+  using lookup = new RecordLookup(modSet, contents);
+  const { cards, claims, folders } = lookup.game;
+  const about = cards?.ofRecord?.(conflict, lookup.checkContext([], folders)) ?? null;
+  const duplicate = resolveDuplicate(lookup, conflict);
   const whyNotBoth = duplicate
     ? duplicate.whyNotBoth
     : 'Only two things that mods made up under one key can both be kept.';
-  const explanation = { ...(conflict.mergeable ? explainRecord : explainWhole)(bench, conflict), about, whyNotBoth };
+  const explanation = { ...(conflict.mergeable ? explainRecord : explainWhole)(lookup, conflict), about, whyNotBoth };
   explanation.summary = duplicate?.summary ?? explanation.summary;
   // The fields no longer compete, and a table of them would call one side lost.
   if (keepsBoth(conflict) && !whyNotBoth) explanation.view = { type: 'places' };
@@ -89,7 +89,7 @@ export function explainConflict(
   if (conflict.state === 'healed') return { ...explanation, summary: `Nothing is lost. ${conflict.healing}` };
 
   if (conflict.state === 'meant')
-    explanation.summary = `${bench.nameOf(conflict.winner as string)} is an add-on, and overrides this on purpose.`;
+    explanation.summary = `${lookup.nameOf(conflict.winner as string)} is an add-on, and overrides this on purpose.`;
 
   const { notes, summary } = explanation;
   const { consequence } = claims.kind(conflict.kind, conflict.key);

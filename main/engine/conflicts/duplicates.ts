@@ -2,29 +2,29 @@
 import type { Conflict } from '../../../shared/model.ts';
 import type { DuplicateParts } from '../../games/contract/index.ts';
 import type { Game } from '../game.ts';
-import type { Clash } from './list.ts';
-import type { Marks } from './marks.ts';
-import type { Workbench } from './workbench.ts';
+import type { ConflictWithClaims } from './list.ts';
+import type { ClaimMarks } from './marks.ts';
+import type { RecordLookup } from './record-lookup.ts';
 
-export function withDuplicate(game: Game, clash: Clash, marks: Marks): Clash {
-  const { conflict, claims, rivals } = clash;
+export function withDuplicate(game: Game, item: ConflictWithClaims, marks: ClaimMarks): ConflictWithClaims {
+  const { conflict, claims, rivals } = item;
   const isDuplicate =
     conflict.kind === game.records?.duplicates?.kind &&
     (conflict.state === 'open' || (conflict.identical && game.records.duplicates.differ(rivals))) &&
     claims.some((claim) => marks.isMadeUp(claim)) &&
     game.records.canPatch(conflict.kind, rivals);
-  if (!isDuplicate) return clash;
+  if (!isDuplicate) return item;
   const winner = claims.find(({ mod }) => mod === conflict.winner);
   // An add-on's copy of its parent's row is meant.
-  if (conflict.identical && claims.every((it) => it === winner || (winner && marks.isAddOn(winner, it)))) return clash;
-  return { ...clash, conflict: { ...conflict, duplicate: true, identical: false, state: 'open' } };
+  if (conflict.identical && claims.every((it) => it === winner || (winner && marks.isAddOn(winner, it)))) return item;
+  return { ...item, conflict: { ...conflict, duplicate: true, identical: false, state: 'open' } };
 }
 
 /** A part stays listed when it has a choice of its own, or when its head is merged field by field. */
-export function withoutParts(game: Game, clashes: Clash[], marks: Marks): Clash[] {
-  const heads = clashes.filter(({ conflict }) => conflict.duplicate && conflict.resolution?.mode !== 'merge');
-  if (heads.length === 0) return clashes;
-  const isPart = ({ conflict, claims }: Clash): boolean =>
+export function withoutParts(game: Game, items: ConflictWithClaims[], marks: ClaimMarks): ConflictWithClaims[] {
+  const heads = items.filter(({ conflict }) => conflict.duplicate && conflict.resolution?.mode !== 'merge');
+  if (heads.length === 0) return items;
+  const isPart = ({ conflict, claims }: ConflictWithClaims): boolean =>
     conflict.state === 'open' &&
     !conflict.duplicate &&
     !conflict.resolution &&
@@ -34,14 +34,17 @@ export function withoutParts(game: Game, clashes: Clash[], marks: Marks): Clash[
         conflict.mods.every((mod) => head.conflict.mods.includes(mod)) &&
         game.records?.duplicates?.isPart(conflict, head.rivals),
     );
-  return clashes.filter((clash) => !isPart(clash));
+  return items.filter((item) => !isPart(item));
 }
 
 /** Under the choice that is in force. Null for any other conflict, and for one that is merged field by field. */
-export function settleDuplicate(bench: Workbench, conflict: Conflict): ReturnType<DuplicateParts['settle']> | null {
-  const { records, folders } = bench.game;
+export function resolveDuplicate(
+  lookup: RecordLookup,
+  conflict: Conflict,
+): ReturnType<DuplicateParts['resolve']> | null {
+  const { records, folders } = lookup.game;
   if (!conflict.duplicate || conflict.resolution?.mode === 'merge' || !records?.duplicates) return null;
   const chosen = conflict.state === 'open' ? null : conflict.resolution;
   const choice = chosen?.mode === 'use' ? { use: chosen.mod } : chosen?.mode === 'both' ? 'both' : null;
-  return records.duplicates.settle(conflict, choice, bench.context([], folders));
+  return records.duplicates.resolve(conflict, choice, lookup.checkContext([], folders));
 }

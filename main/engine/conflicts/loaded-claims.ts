@@ -4,15 +4,15 @@ import { memoised } from '../../platform/memoised.ts';
 import type { PackageClaim } from '../../store/claims.ts';
 import type { StoredResolution } from '../../store/resolutions.ts';
 import type { Game } from '../game.ts';
-import { judge } from './judge.ts';
-import type { ModClaim } from './owners.ts';
+import type { ModClaim } from './mod-claims.ts';
+import { rankClaims } from './rank-claims.ts';
 
 /** The one mod whose copy of a shared file the game reads; null where that is not known, or they all count. */
 function copyThatLoads(kind: ClaimKind, claims: ModClaim[], choice: Resolution | undefined): ModClaim | null {
   if (claims.length < 2) return null;
   const chosen = choice?.mode === 'use' && claims.find(({ mod }) => mod === choice.mod);
   if (chosen) return chosen;
-  const { outcome, winner } = judge(kind, claims);
+  const { outcome, winner } = rankClaims(kind, claims);
   return outcome === 'combined' ? null : winner;
 }
 

@@ -14,18 +14,18 @@ import {
 import { readContestedClaims } from '../../store/claims.ts';
 import type { ContentStore } from '../../store/contents.ts';
 import { sameFields } from '../merge/merge-row.ts';
-import { type ModClaim, ownedClaims } from './owners.ts';
-import { type Setting, Workbench } from './workbench.ts';
+import { type ModClaim, modClaimFilter } from './mod-claims.ts';
+import { type ModSet, RecordLookup } from './record-lookup.ts';
 
 /** Compares each contested claim with the game's own record, once. `setting` has the disabled mods too. */
-export function markClaims({ setting, stamp }: { setting: Setting; stamp: MarksStamp }, contents: ContentStore): void {
-  using bench = new Workbench(setting, contents);
-  const { db, game } = bench;
+export function markClaims({ modSet, stamp }: { modSet: ModSet; stamp: MarksStamp }, contents: ContentStore): void {
+  using lookup = new RecordLookup(modSet, contents);
+  const { db, game } = lookup;
   const earlier = readMarksStamp(db, game.id)?.base === stamp.base ? readMarks(db, game.id, { all: true }) : [];
   const done = new Set(earlier.map((it) => `${it.package} ${it.slot}`));
-  const contested = ownedClaims(setting.mods)([...readContestedClaims(db, game.id)].flat());
+  const contested = modClaimFilter(modSet.mods)([...readContestedClaims(db, game.id)].flat());
   const rowOf = (claim: ModClaim): Row | null => {
-    const row = orFault(() => bench.rowOf(claim));
+    const row = orFault(() => lookup.rowOf(claim));
     return row instanceof UserError ? null : row;
   };
 
@@ -40,8 +40,8 @@ export function markClaims({ setting, stamp }: { setting: Setting; stamp: MarksS
       game.claims.kind(kind, key).holds !== 'fields'
     )
       continue;
-    const base = bench.base.get({ kind, key })?.row;
-    const isMadeUp = !base && duplicates && bench.base.knows(duplicates.kind);
+    const base = lookup.base.get({ kind, key })?.row;
+    const isMadeUp = !base && duplicates && lookup.base.knows(duplicates.kind);
     for (const claim of fresh) {
       const row = base && rowOf(claim);
       const isUnchanged =

@@ -9,8 +9,8 @@ import type { Context } from '../context.ts';
 import type { Game } from '../game.ts';
 import { libraryOf } from '../library/mods.ts';
 import { baseStamp } from './base.ts';
-import type { ModClaim } from './owners.ts';
-import { settingOf } from './setting.ts';
+import type { ModClaim } from './mod-claims.ts';
+import { modSetOf } from './mod-set.ts';
 
 /** One change makes the window ask several times. */
 const underWay = perObject((_: Context) => new Map<string, Promise<void>>());
@@ -27,7 +27,7 @@ export async function refreshMarks(context: Context, game: Game): Promise<void> 
   const running = underWay(context);
   const key = JSON.stringify([game.id, stamp]);
   const start = () =>
-    context.pool.run('markClaims', { setting: settingOf(context, game, libraryOf(context, game)), stamp });
+    context.pool.run('markClaims', { modSet: modSetOf(context, game, libraryOf(context, game)), stamp });
   if (!running.has(key))
     running.set(
       key,
@@ -36,7 +36,7 @@ export async function refreshMarks(context: Context, game: Game): Promise<void> 
   await running.get(key);
 }
 
-export class Marks {
+export class ClaimMarks {
   private readonly marks: Set<string>;
   private readonly ids: Map<string, string>;
   private readonly parents: Map<string, string[]>;

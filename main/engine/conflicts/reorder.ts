@@ -4,14 +4,14 @@ import type { Context } from '../context.ts';
 import type { Game } from '../game.ts';
 import { editList, findMod, type LibraryMod, libraryOf } from '../library/mods.ts';
 import { misplacedNeeds } from '../library/sort.ts';
-import { judge } from './judge.ts';
-import { type Clash, findClash, findClashes } from './list.ts';
+import { type ConflictWithClaims, computeConflictsSync, findConflict } from './list.ts';
+import { rankClaims } from './rank-claims.ts';
 
 /** The list with `mod` just past its rivals; null if it would not win there, or a dependency would be misplaced. */
 export function orderPreferring(
   game: Game,
   library: LibraryMod[],
-  { conflict, claims }: Clash,
+  { conflict, claims }: ConflictWithClaims,
   mod: string,
 ): LibraryMod[] | null {
   const kind = game.claims.kind(conflict.kind, conflict.key);
@@ -22,7 +22,7 @@ export function orderPreferring(
   const order = others.toSpliced(at, 0, ...library.filter(({ id }) => id === mod));
 
   const position = (id: string): number => order.findIndex((listed) => listed.id === id);
-  const { winner, outcome } = judge(
+  const { winner, outcome } = rankClaims(
     kind,
     claims.map((claim) => ({ ...claim, position: position(claim.mod) })).sort((a, b) => a.position - b.position),
   );
@@ -35,15 +35,15 @@ export function prefer(context: Context, game: Game, conflictId: string, name: s
   const before = libraryOf(context, game).map(({ id }) => id);
   editList(context, game, 'order', [], (_, library) => {
     const mod = findMod(library, name);
-    const clash = findClash(findClashes(context, game), conflictId);
-    const order = clash.conflict.winner === mod.id ? library : orderPreferring(game, library, clash, mod.id);
+    const item = findConflict(computeConflictsSync(context, game), conflictId);
+    const order = item.conflict.winner === mod.id ? library : orderPreferring(game, library, item, mod.id);
     if (!order) throw new UserError(`Moving ${mod.info.name} would not make it win, or would misplace a dependency.`);
     saveOrder(
       context.db,
       game.id,
       order.map(({ row }) => row),
     );
-    return `Moved ${mod.info.name} to win ${clash.conflict.label}`;
+    return `Moved ${mod.info.name} to win ${item.conflict.label}`;
   });
   return before;
 }

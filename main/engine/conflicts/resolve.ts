@@ -10,45 +10,52 @@ import { withHistoryEntry } from '../history/entry.ts';
 import type { Progress } from '../jobs.ts';
 import { findMod, libraryOf } from '../library/mods.ts';
 import { refreshPatch } from '../patch/patch.ts';
-import { type Clash, findClash, findClashes, inputsOf, listClashes, listConflicts } from './list.ts';
+import {
+  type ConflictWithClaims,
+  choiceInputsHash,
+  computeConflicts,
+  computeConflictsSync,
+  findConflict,
+  listConflicts,
+} from './list.ts';
+import { modSetOf } from './mod-set.ts';
 import { refreshIndex } from './reindex.ts';
 import { orderPreferring } from './reorder.ts';
-import { canPatch, judge, planMerges, withReason } from './safe-merge.ts';
-import { settingOf } from './setting.ts';
+import { canPatch, mergeSafetyOf, planMerges, withReason } from './safe-merge.ts';
 
-function choicesFor(game: Game, clash: Clash): Pick<ConflictDetail['options'], 'merge' | 'use'> {
-  const patchable = canPatch(game, clash);
-  return { merge: patchable && clash.conflict.mergeable, use: patchable ? clash.conflict.mods : [] };
+function choicesFor(game: Game, item: ConflictWithClaims): Pick<ConflictDetail['options'], 'merge' | 'use'> {
+  const patchable = canPatch(game, item);
+  return { merge: patchable && item.conflict.mergeable, use: patchable ? item.conflict.mods : [] };
 }
 
-const judgeOne = async (context: Context, game: Game, clashes: Clash[], id: string) =>
-  (await judge(context, game, clashes, (conflict) => conflict.id === id)).get(id);
+const safetyOfOne = async (context: Context, game: Game, items: ConflictWithClaims[], id: string) =>
+  (await mergeSafetyOf(context, game, items, (conflict) => conflict.id === id)).get(id);
 
 export async function openConflict(context: Context, game: Game, id: string): Promise<ConflictDetail> {
   await refreshIndex(context, game);
-  const clashes = await listClashes(context, game);
-  const clash = findClash(clashes, id);
-  const conflict = withReason(clash.conflict, await judgeOne(context, game, clashes, clash.conflict.id));
+  const items = await computeConflicts(context, game);
+  const item = findConflict(items, id);
+  const conflict = withReason(item.conflict, await safetyOfOne(context, game, items, item.conflict.id));
   const library = libraryOf(context, game);
-  const winners = new Map(clashes.map((other) => [other.conflict.id, other.conflict.winner]));
+  const winners = new Map(items.map((other) => [other.conflict.id, other.conflict.winner]));
   const reorder: ConflictDetail['options']['reorder'] = [];
   for (const mod of conflict.identical ? [] : conflict.mods) {
-    const order = orderPreferring(game, library, clash, mod)?.filter(({ enabled }) => enabled);
+    const order = orderPreferring(game, library, item, mod)?.filter(({ enabled }) => enabled);
     if (!order) continue;
-    const changed = (await listClashes(context, game, order))
+    const changed = (await computeConflicts(context, game, order))
       .map((other) => other.conflict)
       .filter((other) => other.id !== conflict.id && !other.identical && other.winner !== winners.get(other.id));
     reorder.push({ mod, sideEffects: changed.length });
   }
   const { whyNotBoth, ...explanation } = await context.pool.run('explainConflict', {
-    setting: settingOf(context, game),
+    modSet: modSetOf(context, game),
     conflict,
   });
-  return { conflict, ...explanation, options: { ...choicesFor(game, clash), both: whyNotBoth === null, reorder } };
+  return { conflict, ...explanation, options: { ...choicesFor(game, item), both: whyNotBoth === null, reorder } };
 }
 
 /** If the patch cannot be built from the new choices, the old ones stay. */
-async function choose(
+async function saveChoices(
   context: Context,
   game: Game,
   choices: Map<string, StoredResolution | null>,
@@ -79,18 +86,23 @@ async function choose(
   });
 }
 
-const stored = (clash: Clash, choice: Resolution): StoredResolution => ({
+const stored = (item: ConflictWithClaims, choice: Resolution): StoredResolution => ({
   choice,
-  inputs: inputsOf(clash, choice),
+  inputs: choiceInputsHash(item, choice),
   disagreements: 0,
 });
 
 /** With mods' names turned into ids. */
-async function checked(context: Context, game: Game, clash: Clash, choice: Resolution): Promise<Resolution> {
-  const { conflict } = clash;
+async function checkedChoice(
+  context: Context,
+  game: Game,
+  item: ConflictWithClaims,
+  choice: Resolution,
+): Promise<Resolution> {
+  const { conflict } = item;
   if (choice.mode === 'accept') return choice;
   const explain = (it = conflict) =>
-    context.pool.run('explainConflict', { setting: settingOf(context, game), conflict: it });
+    context.pool.run('explainConflict', { modSet: modSetOf(context, game), conflict: it });
   if (choice.mode === 'both') {
     const { whyNotBoth } = await explain({ ...conflict, resolution: null });
     if (whyNotBoth) throw new UserError(whyNotBoth);
@@ -98,7 +110,7 @@ async function checked(context: Context, game: Game, clash: Clash, choice: Resol
   }
   const rivals = libraryOf(context, game).filter((mod) => conflict.mods.includes(mod.id));
   const idOf = (name: string): string => findMod(rivals, name, 'mod in this conflict called').id;
-  const { merge, use } = choicesFor(game, clash);
+  const { merge, use } = choicesFor(game, item);
   if (choice.mode === 'use') {
     const mod = idOf(choice.mod);
     if (use.includes(mod)) return { ...choice, mod };
@@ -125,21 +137,21 @@ async function checked(context: Context, game: Game, clash: Clash, choice: Resol
 export async function resolve(context: Context, game: Game, id: string, choice: Resolution | null): Promise<void> {
   await refreshIndex(context, game);
   await exclusively(context, game, 'Resolving', async (progress) => {
-    const clashes = findClashes(context, game);
-    const clash = findClash(clashes, id);
-    let chosen = choice && (await checked(context, game, clash, choice));
+    const items = computeConflictsSync(context, game);
+    const item = findConflict(items, id);
+    let chosen = choice && (await checkedChoice(context, game, item, choice));
     if (chosen?.mode === 'merge') {
-      const conflict = { ...clash.conflict, resolution: chosen };
-      const withChoice = clashes.map((other) => (other === clash ? { ...clash, conflict } : other));
-      if (withReason(conflict, await judgeOne(context, game, withChoice, conflict.id)).unsafe)
+      const conflict = { ...item.conflict, resolution: chosen };
+      const withChoice = items.map((other) => (other === item ? { ...item, conflict } : other));
+      if (withReason(conflict, await safetyOfOne(context, game, withChoice, conflict.id)).unsafe)
         chosen = { ...chosen, anyway: true };
     }
-    const resolution = chosen && stored(clash, chosen);
-    await choose(
+    const resolution = chosen && stored(item, chosen);
+    await saveChoices(
       context,
       game,
-      new Map([[clash.conflict.id, resolution]]),
-      `${choice ? 'Resolved' : 'Reopened'} ${clash.conflict.label}`,
+      new Map([[item.conflict.id, resolution]]),
+      `${choice ? 'Resolved' : 'Reopened'} ${item.conflict.label}`,
       progress,
     );
   });
@@ -148,11 +160,11 @@ export async function resolve(context: Context, game: Game, id: string, choice: 
 export async function mergeAll(context: Context, game: Game, dryRun = false): Promise<Output<'conflicts.mergeAll'>> {
   await refreshIndex(context, game);
   const { choices, reasons, ...plan } = dryRun
-    ? await planMerges(context, game, await listClashes(context, game))
+    ? await planMerges(context, game, await computeConflicts(context, game))
     : await exclusively(context, game, 'Merging', async (progress) => {
-        const planned = await planMerges(context, game, findClashes(context, game), progress.signal);
-        const chosen = planned.choices.map(([clash, choice]) => [clash.conflict.id, stored(clash, choice)] as const);
-        await choose(context, game, new Map(chosen), 'Merged all that is safe', progress);
+        const planned = await planMerges(context, game, computeConflictsSync(context, game), progress.signal);
+        const chosen = planned.choices.map(([item, choice]) => [item.conflict.id, stored(item, choice)] as const);
+        await saveChoices(context, game, new Map(chosen), 'Merged all that is safe', progress);
         return planned;
       });
   const conflicts = await listConflicts(context, game);
@@ -162,6 +174,6 @@ export async function mergeAll(context: Context, game: Game, dryRun = false): Pr
 export function resetChoices(context: Context, game: Game, ids?: string[]): Promise<void> {
   return exclusively(context, game, 'Taking choices back', (progress) => {
     const all = ids ?? [...readResolutions(context.db, game.id).keys()];
-    return choose(context, game, new Map(all.map((id) => [id, null])), 'Took conflict choices back', progress);
+    return saveChoices(context, game, new Map(all.map((id) => [id, null])), 'Took conflict choices back', progress);
   });
 }

@@ -3,33 +3,33 @@ import type { Conflict } from '../../../shared/model.ts';
 import { hashValue } from '../../platform/hash.ts';
 import type { Context } from '../context.ts';
 import type { Game } from '../game.ts';
-import type { Judgement } from '../patch/safety.task.ts';
-import { MERGE, MERGE_LISTS, type PatchChoice } from '../patch/settle.ts';
+import { MERGE, MERGE_LISTS, type PatchChoice } from '../patch/apply-choice.ts';
+import type { MergeSafety } from '../patch/safety.task.ts';
 import { baseStamp } from './base.ts';
-import type { Clash } from './list.ts';
-import { settingOf } from './setting.ts';
+import type { ConflictWithClaims } from './list.ts';
+import { modSetOf } from './mod-set.ts';
 
-export function canPatch(game: Game, { conflict, rivals }: Clash): boolean {
+export function canPatch(game: Game, { conflict, rivals }: ConflictWithClaims): boolean {
   const { identical, kind, key } = conflict;
   return !identical && game.claims.kind(kind, key).holds !== 'name' && game.records?.canPatch(kind, rivals) === true;
 }
 
-const canMerge = (game: Game, clash: Clash): boolean => clash.conflict.mergeable && canPatch(game, clash);
+const canMerge = (game: Game, item: ConflictWithClaims): boolean => item.conflict.mergeable && canPatch(game, item);
 
 /** The list is asked for after every change, and most changes leave the merges as they were. */
-const lastJudged = new WeakMap<Context, { from: string; judged: Map<string, Judgement> }>();
+const lastSafety = new WeakMap<Context, { from: string; safetyById: Map<string, MergeSafety> }>();
 
 /** For those of `clashes` that can be merged and that `isAsked` picks, by id. */
-export async function judge(
+export async function mergeSafetyOf(
   context: Context,
   game: Game,
-  clashes: Clash[],
+  items: ConflictWithClaims[],
   isAsked: (conflict: Conflict) => boolean,
   signal?: AbortSignal,
-): Promise<Map<string, Judgement>> {
-  const asked = clashes.filter((it) => isAsked(it.conflict) && canMerge(game, it)).map(({ conflict }) => conflict.id);
+): Promise<Map<string, MergeSafety>> {
+  const asked = items.filter((it) => isAsked(it.conflict) && canMerge(game, it)).map(({ conflict }) => conflict.id);
   if (asked.length === 0) return new Map();
-  const conflicts = clashes
+  const conflicts = items
     .filter((it) => canMerge(game, it) && (it.conflict.state !== 'meant' || isAsked(it.conflict)))
     .map(({ conflict: { id, kind, key, label, mods, resolution, duplicate } }) => ({
       id,
@@ -40,13 +40,13 @@ export async function judge(
       resolution,
       duplicate,
     }));
-  const input = { setting: settingOf(context, game), conflicts, asked };
+  const input = { modSet: modSetOf(context, game), conflicts, asked };
   const from = hashValue([input, baseStamp(game).stamp]);
-  const known = lastJudged.get(context);
-  if (known?.from === from) return known.judged;
-  const judged = new Map(await context.pool.run('judgeMerges', input, signal));
-  lastJudged.set(context, { from, judged });
-  return judged;
+  const known = lastSafety.get(context);
+  if (known?.from === from) return known.safetyById;
+  const safetyById = new Map(await context.pool.run('checkMergeSafety', input, signal));
+  lastSafety.set(context, { from, safetyById });
+  return safetyById;
 }
 
 function whyNoMerge(game: Game, { kind, key }: Conflict): string {
@@ -56,22 +56,22 @@ function whyNoMerge(game: Game, { kind, key }: Conflict): string {
 }
 
 /** A stored merge stays in force. It is flagged when it fails a rule, unless the user chose it having seen that. */
-export function withReason(conflict: Conflict, judgement: Judgement | undefined): Conflict {
-  if (!judgement) return conflict;
+export function withReason(conflict: Conflict, safety: MergeSafety | undefined): Conflict {
+  if (!safety) return conflict;
   const { resolution, stale } = conflict;
-  if (resolution?.mode !== 'merge') return { ...conflict, reason: judgement.reason };
-  const fault = resolution.listsOnly ? judgement.listsReason : judgement.reason;
+  if (resolution?.mode !== 'merge') return { ...conflict, reason: safety.reason };
+  const fault = resolution.listsOnly ? safety.listsReason : safety.reason;
   const unsafe = fault !== null && (stale || !resolution.anyway);
-  return { ...conflict, reason: fault ?? judgement.reason, unsafe };
+  return { ...conflict, reason: fault ?? safety.reason, unsafe };
 }
 
-export async function withFlags(context: Context, game: Game, clashes: Clash[]): Promise<Conflict[]> {
-  const judged = await judge(context, game, clashes, ({ resolution }) => resolution?.mode === 'merge');
-  return clashes.map(({ conflict }) => withReason(conflict, judged.get(conflict.id)));
+export async function withMergeSafety(context: Context, game: Game, items: ConflictWithClaims[]): Promise<Conflict[]> {
+  const safetyById = await mergeSafetyOf(context, game, items, ({ resolution }) => resolution?.mode === 'merge');
+  return items.map(({ conflict }) => withReason(conflict, safetyById.get(conflict.id)));
 }
 
 export interface MergePlan extends Pick<Output<'conflicts.mergeAll'>, 'merged' | 'partly' | 'changes'> {
-  choices: [Clash, PatchChoice][];
+  choices: [ConflictWithClaims, PatchChoice][];
   /** Why each conflict that will be left, whole or in part, is left. */
   reasons: Map<string, string>;
 }
@@ -80,26 +80,32 @@ export interface MergePlan extends Pick<Output<'conflicts.mergeAll'>, 'merged' |
 export async function planMerges(
   context: Context,
   game: Game,
-  clashes: Clash[],
+  items: ConflictWithClaims[],
   signal?: AbortSignal,
 ): Promise<MergePlan> {
   const isOpen = ({ state, resolution }: Conflict): boolean =>
     state === 'open' ||
     (resolution?.mode === 'merge' && !!resolution.listsOnly && Object.keys(resolution.picks).length === 0);
-  const judged = await judge(context, game, clashes, (it) => isOpen(it) || it.resolution?.mode === 'merge', signal);
+  const safetyById = await mergeSafetyOf(
+    context,
+    game,
+    items,
+    (it) => isOpen(it) || it.resolution?.mode === 'merge',
+    signal,
+  );
   const plan: MergePlan = { merged: [], partly: [], changes: [], choices: [], reasons: new Map() };
-  for (const clash of clashes) {
-    const { conflict } = clash;
+  for (const item of items) {
+    const { conflict } = item;
     const { id, resolution, stale, resolved, identical } = conflict;
-    const { reason = whyNoMerge(game, conflict), changes = [] } = judged.get(id) ?? {};
+    const { reason = whyNoMerge(game, conflict), changes = [] } = safetyById.get(id) ?? {};
     if (reason && !resolved && !identical) plan.reasons.set(id, reason);
-    if (!judged.has(id)) continue;
+    if (!safetyById.has(id)) continue;
     if (isOpen(conflict) && (!reason || (changes.length > 0 && conflict.state === 'open'))) {
       plan[reason ? 'partly' : 'merged'].push(id);
       plan.changes.push({ conflict: id, fields: changes });
-      plan.choices.push([clash, reason ? MERGE_LISTS : MERGE]);
-    } else if (stale && resolution?.mode === 'merge' && !withReason(conflict, judged.get(id)).unsafe) {
-      plan.choices.push([clash, resolution]);
+      plan.choices.push([item, reason ? MERGE_LISTS : MERGE]);
+    } else if (stale && resolution?.mode === 'merge' && !withReason(conflict, safetyById.get(id)).unsafe) {
+      plan.choices.push([item, resolution]);
     }
   }
   return plan;

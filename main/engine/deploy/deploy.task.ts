@@ -87,18 +87,18 @@ function planFor(goal: Goal, game: Game, plan: Plan, rootPlans: RootPlan[]): voi
   const orderFiles = rootPlans.flatMap((rootPlan) =>
     orderFilesOf(game)
       .filter(({ root }) => root === rootPlan.deployRoot.root)
-      .map((orderFile) => ({ rootPlan, shared: orderFile })),
+      .map((orderFile) => ({ rootPlan, orderFile })),
   );
   const match = (mods: ListedMod[] | null, winners: Map<string, Winner> | null): void => {
     for (const rootPlan of rootPlans) planFiles(rootPlan, game, winners);
     // Last, so that the order never names a file that is not there yet.
-    for (const { rootPlan, shared: orderFile } of orderFiles) planOrderFile(rootPlan, orderFile, mods);
+    for (const { rootPlan, orderFile } of orderFiles) planOrderFile(rootPlan, orderFile, mods);
   };
   if (goal.action !== 'disown' && goal.action !== 'adopt') rootPlans.forEach(findIntactCopies);
   if (goal.action === 'purge' || goal.action === 'leave') match(null, null);
   if (goal.action === 'disown') for (const rootPlan of rootPlans) planDisowning(rootPlan);
   if (goal.action === 'adopt') {
-    for (const { rootPlan, shared: orderFile } of orderFiles) planNewOriginal(rootPlan, orderFile);
+    for (const { rootPlan, orderFile } of orderFiles) planNewOriginal(rootPlan, orderFile);
     for (const file of goal.files) {
       const rootPlan = rootPlans.find(({ deployRoot }) => deployRoot.root === file.root) as RootPlan;
       const { content, original, edit } = rootPlan.deployRoot.files.get(file.key) ?? {};
@@ -126,7 +126,7 @@ function planFor(goal: Goal, game: Game, plan: Plan, rootPlans: RootPlan[]): voi
   }
   for (const rootPlan of rootPlans) planEdits(rootPlan, game, goal.action, winners, goal.paths);
   const switched = (goal.action === 'keep' ? orderFiles : [])
-    .map(({ rootPlan, shared: orderFile }) => turnedOffIn(rootPlan, orderFile, mods))
+    .map(({ rootPlan, orderFile }) => turnedOffIn(rootPlan, orderFile, mods))
     .filter(({ file, ids }) => ids.length > 0 && goal.paths?.includes(file) !== false);
   const missed = goal.paths?.find((path) => !plan.edits.includes(path) && !switched.some(({ file }) => file === path));
   if (missed) throw new UserError('this is not a deployed file that was changed', { file: missed });

@@ -5,7 +5,7 @@
 //   the journal alone          committed, as next.json has become the record; only tidying is left
 import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { fromErrorData, naming, toErrorData, UserError } from '../../../shared/errors.ts';
+import { blameFile, fromErrorData, toErrorData, UserError } from '../../../shared/errors.ts';
 import type { DeployResult } from '../../../shared/model.ts';
 import {
   flushFile,
@@ -182,7 +182,7 @@ function renewWitnesses(deployRoot: DeployRoot, { witnessed, unwitnessed }: Jour
 
 function readJournal(deployRoot: DeployRoot): Journal | null {
   if (!isUnfinished(deployRoot)) return null;
-  return naming(journalOf(deployRoot), () => {
+  return blameFile(journalOf(deployRoot), () => {
     const journal: Journal = JSON.parse(readFileSync(journalOf(deployRoot), 'utf8'));
     for (const { from, to } of journal.steps) [from, to].forEach(checkedContent);
     for (const { content } of journal.keep) checkedContent(content);

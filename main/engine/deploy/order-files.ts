@@ -1,6 +1,6 @@
 // Files that the game writes too, such as its load order. They are edited, never replaced.
 import { readFileSync } from 'node:fs';
-import { naming } from '../../../shared/errors.ts';
+import { blameFile } from '../../../shared/errors.ts';
 import { PATCH_ID } from '../../../shared/patch.ts';
 import type { ListedMod, OrderFile } from '../../games/contract/index.ts';
 import { hashBytes } from '../../platform/hash.ts';
@@ -51,7 +51,7 @@ export function planOrderFile(rootPlan: RootPlan, orderFile: OrderFile, mods: Li
 
   let bytes: Buffer | null = current;
   if (mods) {
-    const edit = naming(file, () => orderFile.edit(current, mods, past, adopted));
+    const edit = blameFile(file, () => orderFile.edit(current, mods, past, adopted));
     bytes = edit.bytes;
     const message = past && bytes !== current && orderFile.drift(current, past.memory);
     const turnedOff = message ? turnedOffOf(orderFile, current, past.memory, mods) : [];

@@ -1,6 +1,6 @@
 import type { Mod } from '../../../shared/model.ts';
 import { readLatestBuild } from '../../store/builds.ts';
-import { listClashes } from '../conflicts/list.ts';
+import { computeConflicts } from '../conflicts/list.ts';
 import { refreshIndex } from '../conflicts/reindex.ts';
 import type { Context } from '../context.ts';
 import type { Game } from '../game.ts';
@@ -10,7 +10,7 @@ import { libraryOf } from './mods.ts';
 export async function listMods(context: Context, game: Game): Promise<{ mods: Mod[]; unresolved: number }> {
   const counts = new Map<string, Mod['conflicts']>();
   await refreshIndex(context, game);
-  const open = (await listClashes(context, game))
+  const open = (await computeConflicts(context, game))
     .map(({ conflict }) => conflict)
     .filter(({ identical, resolved }) => !identical && !resolved);
   for (const { mods, winner } of open) {

@@ -1,4 +1,4 @@
-import { naming, UserError } from '../../../shared/errors.ts';
+import { blameFile, UserError } from '../../../shared/errors.ts';
 import type { GameOption } from '../../games/contract/index.ts';
 import { fileSource, requireFolder } from '../../platform/files.ts';
 import { onDisk } from '../disk.ts';
@@ -19,6 +19,6 @@ export function validateOption({ game, id, value }: { game: GameRef; id: string;
   }
   if (option.type === 'folder') requireFolder(value);
   if (option.type === 'file') fileSource(value);
-  if (option.type === 'file' || option.type === 'folder') naming(value, () => option.validate?.(value, onDisk));
+  if (option.type === 'file' || option.type === 'folder') blameFile(value, () => option.validate?.(value, onDisk));
   else option.validate?.(value, onDisk);
 }

@@ -1,9 +1,9 @@
 import type { Fields } from '../../games/contract/index.ts';
 import { itemsOf } from '../../games/kit/fields.ts';
-import { fieldNames, meaningOf, type Side, speaksOf, type Versions } from './merge-row.ts';
+import { fieldNames, meaningOf, type Side, statesField, type Versions } from './merge-row.ts';
 import { fieldLabel } from './table.ts';
 
-interface Outcome extends Versions {
+interface MergeOutcome extends Versions {
   result: Fields;
   merged: Fields;
   display(text: string): string;
@@ -19,10 +19,10 @@ export function joined(parts: string[], most = MOST_NAMED): string {
 
 export const possessive = (name: string): string => (name.endsWith('s') ? `${name}'` : `${name}'s`);
 
-function losesChange({ base, result, rule: ruleOf }: Outcome, { row }: Side, name: string): boolean {
+function losesChange({ base, result, rule: ruleOf }: MergeOutcome, { row }: Side, name: string): boolean {
   const rule = ruleOf(name);
   const value = row.fields[name];
-  if (!speaksOf(row, name, rule) || meaningOf(value, rule) === meaningOf(result[name], rule)) return false;
+  if (!statesField(row, name, rule) || meaningOf(value, rule) === meaningOf(result[name], rule)) return false;
   if (!Array.isArray(value)) return !base || meaningOf(value, rule) !== meaningOf(base[name], rule);
   const [before, after] = [itemsOf(base?.[name]), itemsOf(result[name])];
   const removed = row.effect === 'appends' || rule.onlyGrows ? [] : before.filter((item) => !value.includes(item));
@@ -32,7 +32,7 @@ function losesChange({ base, result, rule: ruleOf }: Outcome, { row }: Side, nam
 }
 
 /** What the mods and the game offer that the result lacks, most telling first. */
-export function losses(outcome: Outcome): string[] {
+export function losses(outcome: MergeOutcome): string[] {
   const { base, sides, result, merged, rule, display, nameOf } = outcome;
   const labelOf = (name: string): string => fieldLabel(name, rule(name));
   const names = fieldNames(outcome);

@@ -21,8 +21,8 @@ interface Edit {
 /** Two additions that are different answers to one question. */
 function areRivals(rule: FieldRule, [a, editA]: [string, Edit], [b, editB]: [string, Edit]): boolean {
   if (editB.items.includes(a) || editA.items.includes(b)) return false;
-  const { slotOf, familyOf } = rule;
-  if (slotOf && slotOf(unnumbered(a)) === slotOf(unnumbered(b))) return true;
+  const { subjectOf, familyOf } = rule;
+  if (subjectOf && subjectOf(unnumbered(a)) === subjectOf(unnumbered(b))) return true;
   if (!familyOf) return false;
   const family = familyOf(unnumbered(a));
   const bothReplaced = (item: string): boolean => editB.removed.includes(item) && familyOf(unnumbered(item)) === family;

@@ -42,7 +42,7 @@ export function sameFields(a: Fields, b: Fields, rule: Versions['rule']): boolea
 }
 
 /** False when the definition leaves the field to others. */
-export function speaksOf(row: Row, field: string, rule: FieldRule): boolean {
+export function statesField(row: Row, field: string, rule: FieldRule): boolean {
   return row.fields[field] !== undefined || (row.effect === 'replaces' && rule.omissionClears === true);
 }
 
@@ -51,11 +51,11 @@ function mergeField(
   { base, sides, rule: ruleOf }: Versions,
 ): { value: Value | undefined; disagreement: boolean } {
   const rule = ruleOf(name);
-  const speaking = sides.map((side) => side.row).filter((row) => speaksOf(row, name, rule));
+  const stating = sides.map((side) => side.row).filter((row) => statesField(row, name, rule));
   const isAppended = (row: Row): boolean => row.effect === 'appends' && Array.isArray(row.fields[name]);
-  const appended = speaking.filter(isAppended).flatMap((row) => itemsOf(row.fields[name]));
+  const appended = stating.filter(isAppended).flatMap((row) => itemsOf(row.fields[name]));
   const original = base?.[name];
-  const changes = speaking
+  const changes = stating
     .filter((row) => !isAppended(row))
     .map((row) => row.fields[name])
     .filter((value) => !base || meaningOf(value, rule) !== meaningOf(original, rule));
@@ -83,7 +83,7 @@ export function mergeRow(versions: Versions, picks: Record<string, string | null
       if (disagreement) merged.disagreements.push(name);
       const isKept = meaningOf(value, rule(name)) !== meaningOf(undefined, rule(name)) && (!base || name in base);
       const forgetful = sides.filter(
-        ({ row }) => isKept && row.effect === 'replaces' && !speaksOf(row, name, rule(name)),
+        ({ row }) => isKept && row.effect === 'replaces' && !statesField(row, name, rule(name)),
       );
       merged.omissions.push(...forgetful.map(({ mod }) => ({ mod, field: name })));
     }

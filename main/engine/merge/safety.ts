@@ -9,13 +9,13 @@ import {
   mergeRow,
   type Side,
   sameFields,
-  speaksOf,
+  statesField,
   type Versions,
   withListsUnited,
 } from './merge-row.ts';
 import { fieldLabel } from './table.ts';
 
-export interface Trial extends Versions {
+export interface MergeProposal extends Versions {
   picks: Record<string, string | null>;
   /** For a file of rows. */
   isFile: boolean;
@@ -27,7 +27,7 @@ export interface Trial extends Versions {
   nameOf(mod: string): string;
 }
 
-const labelsOf = ({ rule }: Trial, names: string[]): string =>
+const labelsOf = ({ rule }: MergeProposal, names: string[]): string =>
   joined(
     names.map((name) => fieldLabel(name, rule(name))),
     3,
@@ -47,11 +47,11 @@ function replaceOneItem(base: string[], lists: string[][], { familyOf }: FieldRu
   });
 }
 
-function disagreement(trial: Trial, disagreements: string[]): string | null {
-  const { base, sides, rule, picks } = trial;
+function disagreement(proposal: MergeProposal, disagreements: string[]): string | null {
+  const { base, sides, rule, picks } = proposal;
   const replaced = Object.keys(base ?? {}).filter((name) => {
     if (!Array.isArray(base?.[name]) || rule(name).onlyGrows || Object.hasOwn(picks, name)) return false;
-    const stating = sides.filter(({ row }) => row.effect !== 'appends' && speaksOf(row, name, rule(name)));
+    const stating = sides.filter(({ row }) => row.effect !== 'appends' && statesField(row, name, rule(name)));
     return replaceOneItem(
       itemsOf(base?.[name]),
       stating.map(({ row }) => itemsOf(row.fields[name])),
@@ -60,10 +60,10 @@ function disagreement(trial: Trial, disagreements: string[]): string | null {
   });
   const names = [...new Set([...disagreements, ...replaced])];
   if (names.length === 0) return null;
-  return `The mods disagree on ${labelsOf(trial, names)}${fieldNames(trial).length > 2 ? ', and the rest may depend on that' : ''}.`;
+  return `The mods disagree on ${labelsOf(proposal, names)}${fieldNames(proposal).length > 2 ? ', and the rest may depend on that' : ''}.`;
 }
 
-function unknownBase({ base, sides, isFile, knowsBase }: Trial): string | null {
+function unknownBase({ base, sides, isFile, knowsBase }: MergeProposal): string | null {
   if (base) return null;
   // Files that only share a name each bring rows of their own.
   const rows = sides.map(({ row }) => Object.keys(row.fields));
@@ -75,58 +75,58 @@ function unknownBase({ base, sides, isFile, knowsBase }: Trial): string | null {
 }
 
 /** The fields of the game's record that a whole definition lacks, and does not mean to clear. */
-function lacking({ base, rule }: Trial, { row }: Side): string[] {
+function lacking({ base, rule }: MergeProposal, { row }: Side): string[] {
   if (row.effect !== 'replaces') return [];
   return Object.keys(base ?? {}).filter(
     (name) =>
-      !speaksOf(row, name, rule(name)) && meaningOf(base?.[name], rule(name)) !== meaningOf(undefined, rule(name)),
+      !statesField(row, name, rule(name)) && meaningOf(base?.[name], rule(name)) !== meaningOf(undefined, rule(name)),
   );
 }
 
-function lacksNewItems({ base, rule }: Trial, { row }: Side): boolean {
+function lacksNewItems({ base, rule }: MergeProposal, { row }: Side): boolean {
   const lacksSome = (name: string): boolean =>
     itemsOf(base?.[name]).some((it) => !itemsOf(row.fields[name]).includes(it));
   return row.effect === 'replaces' && Object.keys(base ?? {}).some((name) => rule(name).onlyGrows && lacksSome(name));
 }
 
 /** Why the merge would bring back something that should not be trusted. */
-function doubtfulSide(trial: Trial, merged: Fields, current: Fields): string | null {
-  const { sides, rule, picks, nameOf } = trial;
-  const gained = fieldNames(trial).filter(
+function untrustedSide(proposal: MergeProposal, merged: Fields, current: Fields): string | null {
+  const { sides, rule, picks, nameOf } = proposal;
+  const gained = fieldNames(proposal).filter(
     (name) =>
       !rule(name).onlyGrows &&
       !Object.hasOwn(picks, name) &&
       meaningOf(merged[name], rule(name)) !== meaningOf(current[name], rule(name)),
   );
   const bringsBack = (side: Side): boolean => {
-    const without = mergeRow({ ...trial, sides: sides.filter((other) => other !== side) }).fields;
+    const without = mergeRow({ ...proposal, sides: sides.filter((other) => other !== side) }).fields;
     return gained.some((name) => meaningOf(without[name], rule(name)) !== meaningOf(merged[name], rule(name)));
   };
   for (const [at, side] of sides.entries()) {
     const name = nameOf(side.mod);
-    const addOn = sides.slice(at + 1).find((other) => trial.isAddOn(other, side));
+    const addOn = sides.slice(at + 1).find((other) => proposal.isAddOn(other, side));
     if (addOn && bringsBack(side)) return `${nameOf(addOn.mod)} is an add-on to ${name}, and overrides it on purpose.`;
     // Even where leaving a field out clears it, the mod may only be older than the field.
     const clears = side.row.effect === 'replaces' && gained.some((it) => !(it in side.row.fields) && !(it in merged));
     const isOutdated =
-      clears || lacking(trial, side).length > 0 || lacksNewItems(trial, side) || trial.isOutdated(side);
+      clears || lacking(proposal, side).length > 0 || lacksNewItems(proposal, side) || proposal.isOutdated(side);
     if (isOutdated && bringsBack(side))
       return `${name} seems made for an older game, so what looks like its change may be the game's old value.`;
   }
   const winner = sides.findLast(({ row }) => row.effect === 'replaces');
-  const restored = winner ? lacking(trial, winner).filter((name) => gained.includes(name)) : [];
+  const restored = winner ? lacking(proposal, winner).filter((name) => gained.includes(name)) : [];
   if (!winner || restored.length === 0) return null;
-  return `${nameOf(winner.mod)} leaves out ${labelsOf(trial, restored)}, perhaps on purpose.`;
+  return `${nameOf(winner.mod)} leaves out ${labelsOf(proposal, restored)}, perhaps on purpose.`;
 }
 
 /** Soundness is for the game to judge. Uniting lists that only grow needs nothing else. */
-export function whyUnsafe(trial: Trial): string | null {
-  const { fields, disagreements } = mergeRow(trial, trial.picks);
+export function whyUnsafe(proposal: MergeProposal): string | null {
+  const { fields, disagreements } = mergeRow(proposal, proposal.picks);
   const current = loaded(
-    trial.base,
-    trial.sides.map(({ row }) => row),
+    proposal.base,
+    proposal.sides.map(({ row }) => row),
   );
-  const reason = disagreement(trial, disagreements);
-  if (reason || sameFields(fields, withListsUnited(trial, current, fields), trial.rule)) return reason;
-  return unknownBase(trial) ?? doubtfulSide(trial, fields, current);
+  const reason = disagreement(proposal, disagreements);
+  if (reason || sameFields(fields, withListsUnited(proposal, current, fields), proposal.rule)) return reason;
+  return unknownBase(proposal) ?? untrustedSide(proposal, fields, current);
 }

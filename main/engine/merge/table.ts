@@ -2,7 +2,7 @@ import type { Cell, Field, Line } from '../../../shared/conflict-detail.ts';
 import type { FieldRule, Fields, Value } from '../../games/contract/index.ts';
 import { itemsOf } from '../../games/kit/fields.ts';
 import { numbered, unnumbered } from './merge-list.ts';
-import { fieldNames, meaningOf, type Side, speaksOf, type Versions } from './merge-row.ts';
+import { fieldNames, meaningOf, type Side, statesField, type Versions } from './merge-row.ts';
 
 interface Columns extends Versions {
   /** The same sides, in the order to show them. */
@@ -25,7 +25,7 @@ function linesOf(name: string, columns: Columns): Line[] {
     const text = raw === undefined ? null : display(raw);
     return raw === undefined || text === raw ? { text, mark } : { text, raw, mark };
   };
-  const stated = listed.filter(({ row }) => row.effect === 'replaces' || speaksOf(row, name, rule));
+  const stated = listed.filter(({ row }) => row.effect === 'replaces' || statesField(row, name, rule));
   const values = [base?.[name], ...listed.map(({ row }) => row.fields[name]), result[name], merged[name]];
   const line = (cellOf: (value: Value | undefined, side?: Side) => Cell): Line => ({
     base: base ? cellOf(base[name]) : SILENT,

@@ -8,14 +8,14 @@ import type { ContentStore } from '../../store/contents.ts';
 import type { StoredPatch } from '../../store/resolutions.ts';
 import type { Source } from '../build/cache.ts';
 import { checkRecipePaths } from '../build/recipe-paths.ts';
-import { settleDuplicate } from '../conflicts/duplicates.ts';
-import { judge } from '../conflicts/judge.ts';
+import { resolveDuplicate } from '../conflicts/duplicates.ts';
+import { rankClaims } from '../conflicts/rank-claims.ts';
+import { type ModSet, RecordLookup } from '../conflicts/record-lookup.ts';
 import { slotOf } from '../conflicts/slot.ts';
-import { type Setting, Workbench } from '../conflicts/workbench.ts';
 import { sameFields } from '../merge/merge-row.ts';
-import { activeChoice, keepsBoth, MERGE_LISTS, type PatchChoice, settle } from './settle.ts';
+import { activeChoice, applyChoice, keepsBoth, MERGE_LISTS, type PatchChoice } from './apply-choice.ts';
 
-export interface PatchDraft {
+export interface PatchSources {
   /** Null when the game already does all that was chosen. */
   source: Source | null;
   contents: StoredPatch['contents'];
@@ -23,14 +23,14 @@ export interface PatchDraft {
 }
 
 interface PatchInput extends Pick<PatchRequest, 'name' | 'seed'> {
-  setting: Setting;
+  modSet: ModSet;
   /** Those with a resolution. */
   conflicts: Conflict[];
   /** An empty folder for the patch's sources. */
   dir: string;
 }
 
-interface Settled extends PatchRow {
+interface ResolvedRow extends PatchRow {
   /** False when the game arrives at the same by itself. */
   isNeeded(): boolean;
   /** The record without the patch. */
@@ -38,15 +38,15 @@ interface Settled extends PatchRow {
   mods: string[];
 }
 
-function settleRows(bench: Workbench, conflicts: Conflict[], draft: PatchDraft): Settled[] {
-  const { game } = bench;
-  const settled = new Map<string, Settled>();
-  const settleOne = ({ kind, key }: RecordId, choice: PatchChoice): [Settled, number] => {
-    const versions = bench.versions({ kind, key });
-    const { disagreements, ...row } = settle(versions, choice);
+function resolveRows(lookup: RecordLookup, conflicts: Conflict[], result: PatchSources): ResolvedRow[] {
+  const { game } = lookup;
+  const resolved = new Map<string, ResolvedRow>();
+  const resolveRow = ({ kind, key }: RecordId, choice: PatchChoice): [ResolvedRow, number] => {
+    const versions = lookup.versions({ kind, key });
+    const { disagreements, ...row } = applyChoice(versions, choice);
     const isSure =
-      versions.sides.length < 2 || judge(game.claims.kind(kind, key), bench.claimsOn({ kind, key })).certain;
-    const current = settle(versions, null).fields;
+      versions.sides.length < 2 || rankClaims(game.claims.kind(kind, key), lookup.claimsOn({ kind, key })).certain;
+    const current = applyChoice(versions, null).fields;
     const isNeeded = (): boolean => !isSure || !sameFields(row.fields, current, versions.rule);
     const mods = versions.sides.map(({ mod }) => mod);
     return [{ kind, key, ...row, origins: versions.origins, isNeeded, current, mods }, disagreements];
@@ -55,18 +55,18 @@ function settleRows(bench: Workbench, conflicts: Conflict[], draft: PatchDraft):
   for (const conflict of conflicts) {
     const choice = activeChoice(conflict);
     if (!choice) continue;
-    const [row, disagreements] = settleOne(conflict, choice);
-    settled.set(conflict.id, row);
-    draft.disagreements.push([conflict.id, disagreements]);
+    const [row, disagreements] = resolveRow(conflict, choice);
+    resolved.set(conflict.id, row);
+    result.disagreements.push([conflict.id, disagreements]);
   }
 
   for (const conflict of conflicts) {
-    const duplicate = settleDuplicate(bench, conflict);
+    const duplicate = resolveDuplicate(lookup, conflict);
     // An update may have made it impossible, and the conflict is then open again in part.
-    if (keepsBoth(conflict)) draft.disagreements.push([conflict.id, duplicate?.whyNotBoth ? 1 : 0]);
+    if (keepsBoth(conflict)) result.disagreements.push([conflict.id, duplicate?.whyNotBoth ? 1 : 0]);
     for (const row of duplicate?.rows ?? []) {
       const slot = slotOf(game, row.kind, row.key);
-      if (!settled.has(slot)) settled.set(slot, { ...row, isNeeded: () => true, current: {}, mods: conflict.mods });
+      if (!resolved.has(slot)) resolved.set(slot, { ...row, isNeeded: () => true, current: {}, mods: conflict.mods });
     }
   }
 
@@ -74,48 +74,51 @@ function settleRows(bench: Workbench, conflicts: Conflict[], draft: PatchDraft):
   for (const conflict of conflicts.filter(({ resolution }) => resolution?.mode === 'merge')) {
     const companion = game.records?.companion?.(conflict);
     const slot = companion && slotOf(game, companion.kind, companion.key);
-    if (!companion || !slot || (decided.get(slot) ?? 'merge') !== 'merge' || bench.label(companion) === null) continue;
-    const source = settled.get(conflict.id) as Settled;
-    const target = settled.get(slot) ?? settleOne(companion, MERGE_LISTS)[0];
+    if (!companion || !slot || (decided.get(slot) ?? 'merge') !== 'merge' || lookup.label(companion) === null) continue;
+    const source = resolved.get(conflict.id) as ResolvedRow;
+    const target = resolved.get(slot) ?? resolveRow(companion, MERGE_LISTS)[0];
     const { field } = companion;
     target.fields[field] = [...new Set([...itemsOf(target.fields[field]), ...itemsOf(source.fields[field])])];
     target.origins = [...source.origins, ...target.origins];
     target.mods.push(...source.mods);
-    settled.set(slot, target);
+    resolved.set(slot, target);
   }
-  return [...settled.values()].filter((row) => row.isNeeded());
+  return [...resolved.values()].filter((row) => row.isNeeded());
 }
 
 /** Writes the sources of the patch that the resolutions call for. */
-export function draftPatch({ setting, conflicts, name, seed, dir }: PatchInput, contents: ContentStore): PatchDraft {
-  using bench = new Workbench(setting, contents);
-  const { game } = bench;
-  const draft: PatchDraft = { source: null, contents: { sources: [], records: [] }, disagreements: [] };
-  const rows = settleRows(
-    bench,
+export function writePatchSources(
+  { modSet, conflicts, name, seed, dir }: PatchInput,
+  contents: ContentStore,
+): PatchSources {
+  using lookup = new RecordLookup(modSet, contents);
+  const { game } = lookup;
+  const result: PatchSources = { source: null, contents: { sources: [], records: [] }, disagreements: [] };
+  const rows = resolveRows(
+    lookup,
     conflicts.filter(({ mergeable }) => mergeable),
-    draft,
+    result,
   ).sort((a, b) => compareText(a.key, b.key));
 
   const files = conflicts.flatMap((conflict) => {
     const choice = activeChoice(conflict);
     if (conflict.mergeable || choice?.mode !== 'use' || (conflict.certain && conflict.winner === choice.mod)) return [];
-    const claims = bench.claimsOn(conflict);
+    const claims = lookup.claimsOn(conflict);
     const rank = Math.max(...claims.map((claim) => claim.rank));
     const chosen = claims.filter(({ mod }) => mod === choice.mod);
     return chosen.map((claim) => ({
       kind: claim.kind,
       key: claim.key,
-      bytes: bench.fileOf(claim),
+      bytes: lookup.fileOf(claim),
       rank,
       mods: [claim.mod],
     }));
   });
   const held = [...rows, ...files];
-  if (held.length === 0 || !game.records) return draft;
+  if (held.length === 0 || !game.records) return result;
 
   const involved = new Set(held.flatMap(({ mods }) => mods));
-  const sources = setting.mods.filter(({ id }) => involved.has(id));
+  const sources = modSet.mods.filter(({ id }) => involved.has(id));
   const least = rows.map((row) => game.records?.amendment?.(row, row.current) ?? row);
   const patch = game.records.patch({ name, seed, rows: least, files, sources });
   checkRecipePaths(patch.recipe);
@@ -127,10 +130,10 @@ export function draftPatch({ setting, conflicts, name, seed, dir }: PatchInput, 
   const walked = [...patch.files].map(([path, bytes]) => ({ path, size: bytes.length, stamp: null, modified: 0 }));
   const records = held.map((id) => ({
     kindLabel: game.claims.kind(id.kind, id.key).label,
-    label: bench.label(id) ?? id.key,
+    label: lookup.label(id) ?? id.key,
   }));
   return {
-    ...draft,
+    ...result,
     source: { dir, recipe: patch.recipe, files: walked },
     contents: { sources: sources.map(({ id }) => id), records },
   };

@@ -15,34 +15,34 @@ import { queueForCleanup, readPackageFiles, readPackageInfo } from '../../store/
 import { readPatch, readResolutions, saveDisagreements, savePatch } from '../../store/resolutions.ts';
 import { buildPackage } from '../build/build-package.ts';
 import { baseStamp } from '../conflicts/base.ts';
-import { findClashes } from '../conflicts/list.ts';
-import { settingOf } from '../conflicts/setting.ts';
+import { computeConflictsSync } from '../conflicts/list.ts';
+import { modSetOf } from '../conflicts/mod-set.ts';
+import type { ModSet } from '../conflicts/record-lookup.ts';
 import { slotOf } from '../conflicts/slot.ts';
-import type { Setting } from '../conflicts/workbench.ts';
 import type { Context } from '../context.ts';
 import type { ModToDeploy } from '../deploy/wanted.ts';
 import { exclusively } from '../exclusive.ts';
 import type { Game } from '../game.ts';
 import type { Progress } from '../jobs.ts';
 import { registerPackage } from '../library/register.ts';
-import { activeChoice, keepsBoth } from './settle.ts';
+import { activeChoice, keepsBoth } from './apply-choice.ts';
 
 const NOTHING = '';
 
 interface Wanted {
-  setting: Setting;
+  modSet: ModSet;
   conflicts: Conflict[];
   /** Changes whenever the patch might. */
   inputs: string;
 }
 
 function wantedPatch(context: Context, game: Game): Wanted {
-  const setting = settingOf(context, game);
+  const modSet = modSetOf(context, game);
   const hasChoices = readResolutions(context.db, game.id).size > 0;
-  const conflicts = (hasChoices ? findClashes(context, game) : []).flatMap(({ conflict }) =>
+  const conflicts = (hasChoices ? computeConflictsSync(context, game) : []).flatMap(({ conflict }) =>
     conflict.resolution ? [conflict] : [],
   );
-  if (!conflicts.some((it) => activeChoice(it) || keepsBoth(it))) return { setting, conflicts, inputs: NOTHING };
+  if (!conflicts.some((it) => activeChoice(it) || keepsBoth(it))) return { modSet, conflicts, inputs: NOTHING };
 
   // A companion record may come from a mod that is in none of these conflicts.
   const companions = conflicts
@@ -51,7 +51,7 @@ function wantedPatch(context: Context, game: Game): Wanted {
   const involved = new Set([...conflicts.flatMap(({ mods }) => mods), ...companions.map((claim) => claim.package)]);
   // Any mod may have rows in a duplicate's lists.
   const hasDuplicate = conflicts.some(({ duplicate }) => duplicate);
-  const packages = setting.mods
+  const packages = modSet.mods
     .filter((mod) => hasDuplicate || involved.has(mod.id) || involved.has(mod.package))
     .map((mod) => [mod.id, mod.package]);
   const choices = conflicts.map(({ id, resolution, duplicate }) => [
@@ -60,7 +60,7 @@ function wantedPatch(context: Context, game: Game): Wanted {
     ...(duplicate ? ['duplicate'] : []),
   ]);
   const { stamp } = baseStamp(game);
-  return { setting, conflicts, inputs: hashValue([game.build.version, stamp, packages, choices]) };
+  return { modSet, conflicts, inputs: hashValue([game.build.version, stamp, packages, choices]) };
 }
 
 export function isPatchStale(context: Context, game: Game): boolean {
@@ -76,9 +76,13 @@ function buildPatch(
 ) {
   return context.scratch.within(async (dir) => {
     progress.report('Merging');
-    const { setting, conflicts } = wanted;
-    const draft = await context.pool.run('draftPatch', { setting, conflicts, dir, ...identity }, progress.signal);
-    return { ...draft, built: draft.source && (await buildPackage(context, game, draft.source, { progress })) };
+    const { modSet, conflicts } = wanted;
+    const written = await context.pool.run(
+      'writePatchSources',
+      { modSet, conflicts, dir, ...identity },
+      progress.signal,
+    );
+    return { ...written, built: written.source && (await buildPackage(context, game, written.source, { progress })) };
   });
 }
 

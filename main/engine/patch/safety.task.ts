@@ -3,17 +3,17 @@ import type { CheckContext, Fields } from '../../games/contract/index.ts';
 import { itemsOf } from '../../games/kit/fields.ts';
 import { memoised } from '../../platform/memoised.ts';
 import type { ContentStore } from '../../store/contents.ts';
-import { Marks } from '../conflicts/marks.ts';
-import type { ModClaim } from '../conflicts/owners.ts';
-import { type Setting, Workbench } from '../conflicts/workbench.ts';
+import { ClaimMarks } from '../conflicts/marks.ts';
+import type { ModClaim } from '../conflicts/mod-claims.ts';
+import { type ModSet, RecordLookup } from '../conflicts/record-lookup.ts';
 import { fieldNames, meaningOf, type Side } from '../merge/merge-row.ts';
 import { whyUnsafe } from '../merge/safety.ts';
 import { fieldLabel } from '../merge/table.ts';
-import { MERGE, MERGE_LISTS, type PatchChoice, settle } from './settle.ts';
+import { applyChoice, MERGE, MERGE_LISTS, type PatchChoice } from './apply-choice.ts';
 
-export type Candidate = Pick<Conflict, 'id' | 'kind' | 'key' | 'label' | 'mods' | 'resolution' | 'duplicate'>;
+export type MergeCandidate = Pick<Conflict, 'id' | 'kind' | 'key' | 'label' | 'mods' | 'resolution' | 'duplicate'>;
 
-export interface Judgement {
+export interface MergeSafety {
   /** Why a merge of all of it is not safe. */
   reason: string | null;
   /** Why not even its growing lists can be united. */
@@ -25,44 +25,44 @@ export interface Judgement {
 const LONGEST_VALUE = 120;
 const DUPLICATE = 'The mods made up different things under one key, so a merge would mix them.';
 
-class Judge {
-  private readonly bench: Workbench;
-  private readonly marks: Marks;
+class SafetyChecker {
+  private readonly lookup: RecordLookup;
+  private readonly marks: ClaimMarks;
   private readonly context: CheckContext;
 
-  constructor(bench: Workbench) {
-    this.bench = bench;
-    this.marks = new Marks(bench.db, bench.game, bench.mods);
-    this.context = bench.context([], bench.game.folders);
+  constructor(lookup: RecordLookup) {
+    this.lookup = lookup;
+    this.marks = new ClaimMarks(lookup.db, lookup.game, lookup.mods);
+    this.context = lookup.checkContext([], lookup.game.folders);
   }
 
-  thingOf(conflict: Candidate): string {
-    return this.bench.game.records?.thingOf?.(conflict, this.context) ?? conflict.id;
+  thingOf(conflict: MergeCandidate): string {
+    return this.lookup.game.records?.thingOf?.(conflict, this.context) ?? conflict.id;
   }
 
   /** Of this record alone. */
   readonly examine = memoised(
-    (conflict: Candidate) => {
-      const { bench, marks } = this;
-      const { records } = bench.game;
-      const versions = bench.versions(conflict);
-      const current = settle(versions, null).fields;
+    (conflict: MergeCandidate) => {
+      const { lookup, marks } = this;
+      const { records } = lookup.game;
+      const versions = lookup.versions(conflict);
+      const current = applyChoice(versions, null).fields;
       const picks = conflict.resolution?.mode === 'merge' ? conflict.resolution.picks : {};
-      const claimOf = ({ mod }: Side) => bench.claimsOn(conflict).find((claim) => claim.mod === mod) as ModClaim;
-      const base = bench.base.get(conflict)?.row;
+      const claimOf = ({ mod }: Side) => lookup.claimsOn(conflict).find((claim) => claim.mod === mod) as ModClaim;
+      const base = lookup.base.get(conflict)?.row;
       const reason = conflict.duplicate
         ? DUPLICATE
         : whyUnsafe({
             ...versions,
             picks,
             isFile: conflict.kind === 'file',
-            knowsBase: bench.base.knows(conflict.kind, conflict.key),
+            knowsBase: lookup.base.knows(conflict.kind, conflict.key),
             isAddOn: (child, parent) => marks.isAddOn(claimOf(child), claimOf(parent)),
             isOutdated: ({ row, mod }) => Boolean(base && records?.isOutdated?.(row, base, mod, this.context)),
-            nameOf: bench.nameOf,
+            nameOf: lookup.nameOf,
           });
       const outcomeOf = (choice: PatchChoice) => {
-        const { fields, effect } = settle(versions, choice);
+        const { fields, effect } = applyChoice(versions, choice);
         const { rule } = versions;
         const changed = fieldNames(versions).filter(
           (it) => meaningOf(fields[it], rule(it)) !== meaningOf(current[it], rule(it)),
@@ -85,7 +85,7 @@ class Judge {
 
   private change(from: Fields[string] | undefined, to: Fields[string] | undefined): string {
     const shown = (text: string): string => {
-      const whole = this.bench.game.records?.display?.(text, this.bench) ?? text;
+      const whole = this.lookup.game.records?.display?.(text, this.lookup) ?? text;
       return whole.length > LONGEST_VALUE ? `${whole.slice(0, LONGEST_VALUE)}…` : whole || '(empty)';
     };
     if (!Array.isArray(from) && !Array.isArray(to))
@@ -100,31 +100,31 @@ class Judge {
 }
 
 /** Judges those of `conflicts` that are `asked` for, by id. The others may be parts of the same thing. */
-export function judgeMerges(
-  { setting, conflicts, asked }: { setting: Setting; conflicts: Candidate[]; asked: string[] },
+export function checkMergeSafety(
+  { modSet, conflicts, asked }: { modSet: ModSet; conflicts: MergeCandidate[]; asked: string[] },
   contents: ContentStore,
-): [id: string, Judgement][] {
-  using bench = new Workbench(setting, contents);
-  const judge = new Judge(bench);
+): [id: string, MergeSafety][] {
+  using lookup = new RecordLookup(modSet, contents);
+  const checker = new SafetyChecker(lookup);
   const wanted = new Set(asked);
   // A mod that takes something away often gives it back in another record, which the same rival may be hiding.
   const unsafeBetween = memoised(
     (mods: string[]) =>
-      conflicts.find((it) => it.mods.filter((mod) => mods.includes(mod)).length > 1 && judge.examine(it).reason),
+      conflicts.find((it) => it.mods.filter((mod) => mods.includes(mod)).length > 1 && checker.examine(it).reason),
     (mods) => JSON.stringify(mods),
   );
-  return [...Map.groupBy(conflicts, (conflict) => judge.thingOf(conflict)).values()].flatMap((parts) => {
+  return [...Map.groupBy(conflicts, (conflict) => checker.thingOf(conflict)).values()].flatMap((parts) => {
     const mine = parts.filter(({ id }) => wanted.has(id));
-    const spoiler = mine.length > 0 && parts.find((part) => judge.examine(part).reason);
-    return mine.map((conflict): [string, Judgement] => {
-      const { reason: own, whole, lists } = judge.examine(conflict);
+    const unsafePart = mine.length > 0 && parts.find((part) => checker.examine(part).reason);
+    return mine.map((conflict): [string, MergeSafety] => {
+      const { reason: own, whole, lists } = checker.examine(conflict);
       const changes = whole?.describe() ?? [];
       const listChanges = lists.fault ? [] : lists.describe();
       // Where only growing lists change, or nothing does, the rest of the thing does not matter.
-      const isHeldBack = !own && spoiler && changes.length > listChanges.length;
+      const isHeldBack = !own && unsafePart && changes.length > listChanges.length;
       const elsewhere = !own && !isHeldBack && whole?.takesAway && unsafeBetween(conflict.mods);
       const reason = isHeldBack
-        ? `It belongs with ${spoiler.label}, which cannot be merged safely.`
+        ? `It belongs with ${unsafePart.label}, which cannot be merged safely.`
         : elsewhere
           ? `It takes things away that ${elsewhere.label} may make up for, and that cannot be merged safely.`
           : own;

@@ -13,8 +13,8 @@ import { findMods, readSingleSource } from '../library/find.task.ts';
 import { validateOption } from '../library/options.task.ts';
 import { clearUnused, reindexPackage, storePackage } from '../library/package.task.ts';
 import { listPackage } from '../library/package-tree.ts';
-import { draftPatch } from '../patch/patch.task.ts';
-import { judgeMerges } from '../patch/safety.task.ts';
+import { writePatchSources } from '../patch/patch.task.ts';
+import { checkMergeSafety } from '../patch/safety.task.ts';
 import { findInstalledGames, listUserDirs, planLaunch } from '../play/play.task.ts';
 import { runChecks } from '../problems/check.task.ts';
 import { repakOutputDir, writeRpaks } from '../tools/repak.task.ts';
@@ -32,7 +32,7 @@ export const tasks = {
   decompileFolder,
   describeAdopted,
   describeWrap,
-  draftPatch,
+  writePatchSources,
   encodeEntries,
   encodeWrapItems,
   explainConflict,
@@ -41,7 +41,7 @@ export const tasks = {
   findMods,
   findUnchanged,
   isSourceStale,
-  judgeMerges,
+  checkMergeSafety,
   listArchive,
   listModsInGame,
   listPackage,

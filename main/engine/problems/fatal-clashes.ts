@@ -1,9 +1,9 @@
 import type { Finding } from '../../../shared/model.ts';
 import type { ClaimKind } from '../../games/contract/index.ts';
 import { readClaimKinds } from '../../store/claims.ts';
-import { judge } from '../conflicts/judge.ts';
-import { type Clash, listClashes } from '../conflicts/list.ts';
-import type { ModClaim } from '../conflicts/owners.ts';
+import { type ConflictWithClaims, computeConflicts } from '../conflicts/list.ts';
+import type { ModClaim } from '../conflicts/mod-claims.ts';
+import { rankClaims } from '../conflicts/rank-claims.ts';
 import type { Context } from '../context.ts';
 import type { Game } from '../game.ts';
 import { enabledMods, type LibraryMod } from '../library/mods.ts';
@@ -17,12 +17,14 @@ interface Fatal {
   culprits: ModClaim[];
 }
 
-function asFatal(game: Game, { conflict, claims }: Clash): Fatal[] {
+function asFatal(game: Game, { conflict, claims }: ConflictWithClaims): Fatal[] {
   const kind = game.claims.kind(conflict.kind, conflict.key);
   // Accepting a clash settles a doubt, but does not make the game start.
   if (!kind.fatal || conflict.identical || (conflict.resolved && kind.fatal === 'probably')) return [];
   // A third mod may use the name where it meets neither of the others.
-  const culprits = claims.filter((claim) => claims.some((other) => judge(kind, [other, claim]).outcome === 'clash'));
+  const culprits = claims.filter((claim) =>
+    claims.some((other) => rankClaims(kind, [other, claim]).outcome === 'clash'),
+  );
   return culprits.length > 1 ? [{ kind, label: conflict.label, culprits }] : [];
 }
 
@@ -30,8 +32,8 @@ function findingOf(game: Game, mods: LibraryMod[], { kind, label, culprits }: Fa
   const involved = mods.filter(({ id }) => culprits.some(({ mod }) => mod === id));
   const isNeeded = ({ id, info }: LibraryMod): boolean =>
     mods.some((other) => other.id !== id && other.info.needs.some((need) => need.id === info.id && !need.optional));
-  const spare = involved.findLast((mod) => !game.protects?.(mod.info) && !isNeeded(mod));
-  const { mod, file, line } = culprits.find((claim) => claim.mod === spare?.id) ?? (culprits.at(-1) as ModClaim);
+  const toDisable = involved.findLast((mod) => !game.protects?.(mod.info) && !isNeeded(mod));
+  const { mod, file, line } = culprits.find((claim) => claim.mod === toDisable?.id) ?? (culprits.at(-1) as ModClaim);
 
   const names = joined(
     involved.map(({ info }) => info.name),
@@ -48,7 +50,7 @@ function findingOf(game: Game, mods: LibraryMod[], { kind, label, culprits }: Fa
       file,
       line,
       milder,
-      remedy: spare && { action: 'disable', mod: spare.id },
+      remedy: toDisable && { action: 'disable', mod: toDisable.id },
     },
   );
 }
@@ -57,7 +59,7 @@ function findingOf(game: Game, mods: LibraryMod[], { kind, label, culprits }: Fa
 export async function fatalClashes(context: Context, game: Game): Promise<Finding[]> {
   // Most games have no such kind, and a command that only asks for their status should not read their conflicts.
   if (!readClaimKinds(context.db, game.id).some((kind) => game.claims.kind(kind, '').fatal)) return [];
-  const fatal = (await listClashes(context, game)).flatMap((clash) => asFatal(game, clash));
+  const fatal = (await computeConflicts(context, game)).flatMap((item) => asFatal(game, item));
   const mods = enabledMods(context, game);
   const groups = Map.groupBy(fatal, ({ kind, culprits }) => [kind.label, ...culprits.map(({ mod }) => mod)].join('\n'));
   return [...groups.values()].map(([first, ...more]) => findingOf(game, mods, first as Fatal, more.length));

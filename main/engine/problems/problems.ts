@@ -10,9 +10,9 @@ import { readLatestBuild } from '../../store/builds.ts';
 import { saveSetup } from '../../store/games.ts';
 import { readResolutions } from '../../store/resolutions.ts';
 import { linkedMods } from '../build/linked.ts';
-import { listClashes } from '../conflicts/list.ts';
-import { withFlags } from '../conflicts/safe-merge.ts';
-import { settingOf } from '../conflicts/setting.ts';
+import { computeConflicts } from '../conflicts/list.ts';
+import { modSetOf } from '../conflicts/mod-set.ts';
+import { withMergeSafety } from '../conflicts/safe-merge.ts';
 import { Context } from '../context.ts';
 import type { Game } from '../game.ts';
 import { Installer } from '../library/install.ts';
@@ -48,7 +48,7 @@ async function unsafeMerges(context: Context, game: Game): Promise<Finding[]> {
       .some(({ choice }) => choice.mode === 'merge')
   )
     return [];
-  const conflicts = await withFlags(context, game, await listClashes(context, game));
+  const conflicts = await withMergeSafety(context, game, await computeConflicts(context, game));
   return conflicts.flatMap(({ id, label, unsafe, reason }) => {
     const fix = `Open the conflict (${id}), and keep the merge or take it back.`;
     return unsafe
@@ -58,10 +58,10 @@ async function unsafeMerges(context: Context, game: Game): Promise<Finding[]> {
 }
 
 async function problemsOfMods(context: Context, game: Game): Promise<Output<'problems.list'>> {
-  const setting = settingOf(context, game);
+  const modSet = modSetOf(context, game);
   const disabled = libraryOf(context, game).filter((mod) => !mod.enabled);
   const [result, clashes] = await Promise.all([
-    context.pool.run('runChecks', { setting, disabled, folders: game.folders }),
+    context.pool.run('runChecks', { modSet, disabled, folders: game.folders }),
     fatalClashes(context, game),
   ]);
   return { ...result, findings: uniqueBySeverity([...failingBuilds(context, game), ...result.findings, ...clashes]) };
@@ -95,8 +95,8 @@ export function checkAlone(context: Context, game: Game, path: string): Promise<
       const offer = await installer.open(game, [path]);
       const oneOfEach = new Map(offer.choices.map(({ group, key }) => [group, key]));
       const { failures } = await installer.finish(offer.id, [...oneOfEach.values()]);
-      const setting = settingOf(temporary, game);
-      const { findings } = await temporary.pool.run('runChecks', { setting, disabled: [], folders: null }, signal);
+      const modSet = modSetOf(temporary, game);
+      const { findings } = await temporary.pool.run('runChecks', { modSet, disabled: [], folders: null }, signal);
       // The trial library goes away, so there is nothing to disable.
       const clashes = (await fatalClashes(temporary, game)).map(({ remedy: _, ...finding }) => finding);
       return uniqueBySeverity([...failures.map((failure) => unbuildable(path, failure)), ...findings, ...clashes]);

@@ -1,6 +1,6 @@
 import { readFile, writeFile } from 'node:fs/promises';
 import type { Output } from '../../../shared/api.ts';
-import { inFile, naming, UserError } from '../../../shared/errors.ts';
+import { blameFile, inFile, UserError } from '../../../shared/errors.ts';
 import type { ProfileFile } from '../../../shared/profile-file.ts';
 import { parseJson } from '../../formats/json/parse.ts';
 import { decodeText } from '../../formats/text/decode.ts';
@@ -47,7 +47,7 @@ export async function exportProfile(context: Context, game: Game, file: string, 
 
 async function readProfileFile(game: Game, file: string): Promise<ProfileFile> {
   const bytes = await readFile(file).catch((error) => Promise.reject(inFile(file, error)));
-  const value = naming(file, () => parseJson(decodeText(bytes)).value) as Partial<ProfileFile> | null;
+  const value = blameFile(file, () => parseJson(decodeText(bytes)).value) as Partial<ProfileFile> | null;
   const parsed = (await import('../../../shared/profile-file.ts')).profileFile.safeParse(value);
   if (parsed.success && parsed.data.game === game.id) return parsed.data;
   if (parsed.success) throw new UserError(`this profile is for the game "${parsed.data.game}"`, { file });

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join, parse, posix, resolve } from 'node:path';
 import type { Output } from '../../../shared/api.ts';
-import { naming, UserError } from '../../../shared/errors.ts';
+import { blameFile, UserError } from '../../../shared/errors.ts';
 import type { ByteSource } from '../../formats/bytes.ts';
 import { planRpak } from '../../formats/rpak/build.ts';
 import { readMap } from '../../formats/rpak/map.ts';
@@ -33,7 +33,7 @@ const slashed = (path: string): string => path.replaceAll('\\', '/');
 
 /** Known before the build, so that it can be staged on the same drive. */
 export function repakOutputDir({ map, workingDir }: { map: string; workingDir: string }): string {
-  const { outputDir } = naming(map, () => readMap(new Inputs(disk).read(map), map));
+  const { outputDir } = blameFile(map, () => readMap(new Inputs(disk).read(map), map));
   if (outputDir === null) return join(workingDir, 'build');
   const folder = resolvePath(posix.dirname(slashed(map)), outputDir || '.');
   if (process.platform !== 'win32' && /^[a-z]:/i.test(folder)) {

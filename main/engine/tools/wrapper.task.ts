@@ -3,7 +3,7 @@ import { join, relative } from 'node:path';
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { createDeflate } from 'node:zlib';
-import { inFile, naming, UserError } from '../../../shared/errors.ts';
+import { blameFile, inFile, UserError } from '../../../shared/errors.ts';
 import { type EncodedEntry, STORED } from '../../formats/archive.ts';
 import { type ByteSource, chunksOf } from '../../formats/bytes.ts';
 import { isWorthDeflating } from '../../formats/compression/deflate.ts';
@@ -39,7 +39,7 @@ export function listWrapItems({ folder, file }: { folder: string; file: string }
 export function describeWrap(
   file: string,
 ): Pick<Wrap, 'header' | 'generation'> & { slots: WrapSlot[]; remarks: string[] } {
-  const { header, generation, entries, warnings = [] } = naming(file, () => wrapReader.open(fileSource(file)));
+  const { header, generation, entries, warnings = [] } = blameFile(file, () => wrapReader.open(fileSource(file)));
   const slots = entries.map(({ read, chunks, details, ...slot }) => slot);
   return { header, generation, slots, remarks: warnings };
 }

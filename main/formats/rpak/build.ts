@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { naming, UserError } from '../../../shared/errors.ts';
+import { blameFile, UserError } from '../../../shared/errors.ts';
 import type { RpakWarning } from './field.ts';
 import { starpakName } from './format.ts';
 import { guidText } from './guid.ts';
@@ -42,7 +42,7 @@ export function planRpak(mapPath: string, files: RpakFiles, options: { time?: bi
   const folder = posix.dirname(mapPath);
 
   function load(file: string, list?: RpakMap): { file: string; map: RpakMap } {
-    const map = naming(file, () => readMap(inputs.read(file), file, list));
+    const map = blameFile(file, () => readMap(inputs.read(file), file, list));
     for (const warning of map.warnings) warnings.push(warning);
     return { file, map };
   }
@@ -51,11 +51,11 @@ export function planRpak(mapPath: string, files: RpakFiles, options: { time?: bi
   const { dialect, keepClientOnly, outputDir } = main.map;
   // A new map's starpaks are written even when nothing streams.
   for (const path of dialect === 'new' && keepClientOnly ? Object.values(main.map.starpaks) : []) {
-    if (path) naming(mapPath, () => build.starpak(path));
+    if (path) blameFile(mapPath, () => build.starpak(path));
   }
   const maps = main.map.paks?.map((path) => load(resolvePath(folder, path), main.map)) ?? [main];
   const paks = maps.map(({ file, map }) =>
-    naming(file, () => {
+    blameFile(file, () => {
       // RePak resolves the folders of a listed map against the list's.
       const draft = new PakDraft(map, folder, build);
       return { draft, output: outputOf(`${map.name}.rpak`, encodePak(draft, options.time ?? FIXED_TIME)) };

@@ -1,4 +1,4 @@
-import { naming } from '../../../shared/errors.ts';
+import { blameFile } from '../../../shared/errors.ts';
 import { type ByteSource, bufferSource } from '../bytes.ts';
 import { alignUp, sum } from './format.ts';
 
@@ -27,7 +27,7 @@ export function slice(source: ByteSource, start: number, size: number): ByteSour
 
 /** Its errors name the file, however much later it is read. */
 export function named(file: string, source: ByteSource): ByteSource {
-  return { size: source.size, read: (offset, length) => naming(file, () => source.read(offset, length)) };
+  return { size: source.size, read: (offset, length) => blameFile(file, () => source.read(offset, length)) };
 }
 
 /** Large reads pass through uncopied; small ones are joined, to spare the writer a call for each. */

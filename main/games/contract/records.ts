@@ -35,7 +35,7 @@ export interface FieldRule {
   /** The value that the game assumes when the field is absent. */
   absent?: string;
   /** Two different items of one slot are rival settings, and must not both be granted. */
-  slotOf?(item: string): string;
+  subjectOf?(item: string): string;
   /** A mod that drops an item and adds another of its family has replaced it. */
   familyOf?(item: string): string;
 }
@@ -119,7 +119,7 @@ export interface DuplicateParts {
   /** True for a record that belongs to the thing that these claims head. */
   isPart(id: RecordId, rivals: Rival[]): boolean;
   /** What the patch needs for a choice, and what to say of it. */
-  settle(
+  resolve(
     head: RecordId,
     choice: DuplicateChoice,
     context: CardContext,

@@ -1,4 +1,4 @@
-import { naming } from '../../../shared/errors.ts';
+import { blameFile } from '../../../shared/errors.ts';
 import { hwrReader } from '../../formats/hwr/read.ts';
 import { childOf } from '../../formats/sval/value.ts';
 import { liesIn, nameOf, pathKey } from '../../platform/paths.ts';
@@ -14,7 +14,7 @@ const isPacked = (file: TreeFile): boolean => /\.bin$/i.test(file.path) && hwrRe
 const stemOf = (path: string): string => nameOf(path).slice(0, -'.bin'.length);
 
 function packedRecipe(file: TreeFile): Recipe<HammerwatchData> {
-  const { metadata } = naming(file.path, () => hwrReader.open(file.open()));
+  const { metadata } = blameFile(file.path, () => hwrReader.open(file.open()));
   const path = nameOf(file.path);
   const info = newInfo(identity(stemOf(path), fieldsOf(metadata), path));
   return newRecipe(info, { files: [{ path, inputs: [file.path] }] });

@@ -1,4 +1,4 @@
-import { naming, orNull, UserError } from '../../../shared/errors.ts';
+import { blameFile, orNull, UserError } from '../../../shared/errors.ts';
 import type { ByteSource } from '../../formats/bytes.ts';
 import { hwrReader } from '../../formats/hwr/read.ts';
 import { type SValue, textOf } from '../../formats/sval/value.ts';
@@ -25,7 +25,7 @@ function dictIn(bytes: Buffer): SValue {
   return root;
 }
 
-export const readDict = (files: FileTree, path: string): SValue => naming(path, () => dictIn(files.read(path)));
+export const readDict = (files: FileTree, path: string): SValue => blameFile(path, () => dictIn(files.read(path)));
 
 export const fieldsOf = (dict: SValue) => ({
   name: textOf(dict, 'name'),

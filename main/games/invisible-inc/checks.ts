@@ -25,14 +25,14 @@ function cycles(mods: Mod[]): Finding[] {
 
 function duplicates(mods: Mod[]): Finding[] {
   return mods.flatMap(({ id, info: { name, data } }, position) => {
-    const twin = mods
+    const earlier = mods
       .slice(0, position)
       .find(({ info }) => info.name === name || (data.workshop && info.data.workshop === data.workshop));
-    if (!twin) return [];
+    if (!earlier) return [];
     const message =
-      twin.info.name === name
+      earlier.info.name === name
         ? `Two mods are called ${name}, so other mods' requirements cannot tell them apart.`
-        : `${name} has the Workshop number of ${twin.info.name}, so they are probably one mod.`;
+        : `${name} has the Workshop number of ${earlier.info.name}, so they are probably one mod.`;
     return finding('duplicate-mod', message, { mod: id, file: MODINFO, fix: 'Disable one of the two.' });
   });
 }

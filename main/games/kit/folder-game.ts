@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { naming, UserError } from '../../../shared/errors.ts';
+import { blameFile, UserError } from '../../../shared/errors.ts';
 import { pathKey, safeFileName } from '../../platform/paths.ts';
 import type {
   BuildParts,
@@ -90,7 +90,7 @@ export function folderRecipe<Data, Manifest extends Described>(
   describe?: FolderBuild<Data, Manifest>['describe'],
 ): Recipe<Data> {
   const path = source.find(file)?.path;
-  const manifest = path ? naming(path, () => read(source.read(path))) : absent;
+  const manifest = path ? blameFile(path, () => read(source.read(path))) : absent;
   if (!manifest) throw new UserError(`there is no ${file}, which every mod has at its top`);
   const { version = '', author = '', description = '' } = manifest;
   const folder = safeFileName(stableName(source.name));

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { naming, UserError } from '../../../shared/errors.ts';
+import { blameFile, UserError } from '../../../shared/errors.ts';
 import { DEFAULT_LEVEL, type Generation, type WrapHeader } from '../../formats/wrap/format.ts';
 import { wrapReader } from '../../formats/wrap/read.ts';
 import { checkOptions, shortName, type WrapOptions, wrapWriter } from '../../formats/wrap/write.ts';
@@ -43,7 +43,7 @@ function sourceRecipe(source: FileTree, generation: Generation): Recipe<MintyDat
   const { name = withoutVersion(source.name), compression, author, description, ...header } = readManifest(source);
   const level = generation === 'old' ? compression || DEFAULT_LEVEL : compression;
   const options = { ...header, name: shortName(name), level, generation };
-  naming(MANIFEST, () => checkOptions(options));
+  blameFile(MANIFEST, () => checkOptions(options));
   const steps = source.paths.filter((path) => pathKey(path) !== MANIFEST).map(copyOf);
   if (steps.length === 0) throw new UserError('the folder has no files to wrap');
   return newRecipe(
@@ -53,7 +53,7 @@ function sourceRecipe(source: FileTree, generation: Generation): Recipe<MintyDat
 }
 
 function readyRecipe(download: FileTree, file: string): Recipe<MintyData> {
-  const { header } = naming(file, () => wrapReader.open(download.open(file)));
+  const { header } = blameFile(file, () => wrapReader.open(download.open(file)));
   const stem = posix.parse(file).name;
   const name = /^(assets|data|)$/i.test(header.name.trim()) ? withoutVersion(stem) : header.name;
   return newRecipe({ ...modInfo(stem, header), name }, { files: [{ path: fileNameOf(stem), inputs: [file] }] });

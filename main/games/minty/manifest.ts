@@ -1,4 +1,4 @@
-import { naming } from '../../../shared/errors.ts';
+import { blameFile } from '../../../shared/errors.ts';
 import { DEFAULT_LEVEL, LEVELS_IN_WORDS, levelOf, slashed, WRAP_TYPES } from '../../formats/wrap/format.ts';
 import type { FileTree } from '../contract/index.ts';
 import { asText, type Keys, readKeys } from '../kit/manifests.ts';
@@ -37,5 +37,5 @@ const KEYS: Keys<Manifest> = {
 
 export function readManifest(source: FileTree): Manifest {
   if (!source.find(MANIFEST)) return DEFAULTS;
-  return { ...DEFAULTS, ...naming(MANIFEST, () => readKeys(source.read(MANIFEST), KEYS)) };
+  return { ...DEFAULTS, ...blameFile(MANIFEST, () => readKeys(source.read(MANIFEST), KEYS)) };
 }

@@ -1,4 +1,4 @@
-import { naming, UserError } from '../../../shared/errors.ts';
+import { blameFile, UserError } from '../../../shared/errors.ts';
 import { assetPath, DEFAULT_LEVEL, type Generation } from '../../formats/wrap/format.ts';
 import { shortName } from '../../formats/wrap/write.ts';
 import { compareText } from '../../platform/paths.ts';
@@ -41,7 +41,7 @@ const baseParts = (setup: Setup, game: DiskPath): BaseParts => ({
   *read(files) {
     for (const [position, { path: file, name, open }] of files.entries()) {
       const wrap = openWrap(file, open());
-      const assets = naming(file, () => wrap.entries.map((entry) => assetOf(wrap, entry, setup.generation)));
+      const assets = blameFile(file, () => wrap.entries.map((entry) => assetOf(wrap, entry, setup.generation)));
       const raw: GameWrap = { name, position, assets };
       yield { kind: GAME_WRAP, key: file, label: raw.name, row: { fields: {}, effect: 'replaces', raw } };
     }

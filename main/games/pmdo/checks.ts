@@ -25,9 +25,9 @@ function identities(mods: Mod[]): Finding[] {
       ['namespace', 'namespace'],
     ] as const) {
       const value = pathKey(data[field]);
-      const twin = value && mods.slice(0, position).find(({ info }) => pathKey(info.data[field]) === value);
-      if (!twin) continue;
-      const message = `${name} has the same ${word} as ${twin.info.name}, so the game cannot tell them apart.`;
+      const earlier = value && mods.slice(0, position).find(({ info }) => pathKey(info.data[field]) === value);
+      if (!earlier) continue;
+      const message = `${name} has the same ${word} as ${earlier.info.name}, so the game cannot tell them apart.`;
       findings.push(finding(`duplicate-${field}`, message, { ...place, fix: `Disable one, or change its ${word}.` }));
     }
     if (quest && data.isQuest && quest.id !== id) {

@@ -1,4 +1,4 @@
-import { naming, UserError } from '../../../shared/errors.ts';
+import { blameFile, UserError } from '../../../shared/errors.ts';
 import { type JsonDocument, parseJson } from '../../formats/json/parse.ts';
 import { decodeText } from '../../formats/text/decode.ts';
 import { safeFileName } from '../../platform/paths.ts';
@@ -40,7 +40,7 @@ export function readJson(bytes: Buffer): JsonDocument {
 
 /** A manifest has no id, and prefixes repeat, so a mod is known by its name. */
 export function readManifest(bytes: Buffer, path: string, folderName: string): ModInfo<ShadowsData> {
-  const { value } = naming(path, () => readJson(bytes));
+  const { value } = blameFile(path, () => readJson(bytes));
   if (value !== asObject(value) || Array.isArray(value))
     throw new UserError('it must hold one { } object', { file: path });
   const fields = asObject(value);

@@ -43,7 +43,7 @@ test('claims come back as they were saved, by slot, by kind and where contested,
     const all = packages.flatMap((rows, index) => {
       const id = insertPackage(db, 'bg3', String(index), { info: {}, files: [], warnings: [] });
       store.saveClaims(db, id, rows, (row) => row);
-      store.markContested(db, 'bg3', id, null);
+      store.saveContestedSlots(db, 'bg3', id, null);
       const saved = rows.map((row) => ({ ...row, package: id }));
       expect(store.countClaims(db, id)).toBe(rows.length);
       expect(sorted(KINDS.flatMap((kind) => store.readClaimsOfKind(db, id, kind)))).toEqual(sorted(saved));

@@ -1,4 +1,4 @@
-import { naming, UserError } from '../../../../shared/errors.ts';
+import { blameFile, UserError } from '../../../../shared/errors.ts';
 import { type CsvRow, parseCsv } from '../../csv/csv.ts';
 import { sniffText } from '../../text/decode.ts';
 import {
@@ -40,7 +40,7 @@ export function addTable(draft: Draft, asset: AssetRequest): AssetBody | null {
   const warn = (message: string, line?: number) => draft.warnings.push({ message, file, line });
   const isOld = draft.map.dialect === 'old';
   if (guessed) warn('the file is not UTF-8 and was read as Windows-1252, so letters outside ASCII may be wrong');
-  return naming(file, () => {
+  return blameFile(file, () => {
     const [names, ...rows] = readRows(text);
     const types = rows.pop();
     if (!names || !types || rows.length === 0) {

@@ -1,4 +1,4 @@
-import { naming, UserError } from '../../../../shared/errors.ts';
+import { blameFile, UserError } from '../../../../shared/errors.ts';
 import { type ByteSource, cutShort } from '../../bytes.ts';
 import { type DdsHeader, readDdsHeader } from '../../dds/header.ts';
 import type { Field } from '../field.ts';
@@ -32,7 +32,7 @@ export function addTexture(draft: Draft, asset: AssetRequest): AssetBody {
   const entry = asset.implied ? undefined : asset.entry;
   const file = draft.fileOf(asset.path, '.dds');
   const source = inputs.open(file);
-  const { dds, formatId, dataSize } = naming(file, () => readImage(source));
+  const { dds, formatId, dataSize } = blameFile(file, () => readImage(source));
   const settingsFile = draft.fileOf(asset.path, '.json');
   const settings = !isOld && inputs.find(settingsFile) ? inputs.json(settingsFile) : undefined;
 

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { naming, UserError } from '../../../../shared/errors.ts';
+import { blameFile, UserError } from '../../../../shared/errors.ts';
 import type { ByteSource } from '../../bytes.ts';
 import { Field } from '../field.ts';
 import { named } from '../pieces.ts';
@@ -36,7 +36,7 @@ export class Inputs {
 
   find(file: string): ByteSource | null {
     if (!this.#sources.has(file)) {
-      const source = naming(file, () => this.#files.open(file));
+      const source = blameFile(file, () => this.#files.open(file));
       this.#sources.set(file, source && named(file, source));
     }
     return this.#sources.get(file) ?? null;
@@ -55,6 +55,6 @@ export class Inputs {
   }
 
   json(file: string): Field {
-    return naming(file, () => Field.parse(this.read(file), file));
+    return blameFile(file, () => Field.parse(this.read(file), file));
   }
 }

@@ -29,8 +29,8 @@ export class Starpak {
     const block: Block = { offset: this.#end, size: sizeOf(pieces), pieces };
     const key = sampleOf(block);
     const lookalikes = this.#lookalikes.get(key) ?? [];
-    const twin = lookalikes.find((other) => hashOf(other) === hashOf(block));
-    if (twin) return twin.offset;
+    const identical = lookalikes.find((other) => hashOf(other) === hashOf(block));
+    if (identical) return identical.offset;
     this.#lookalikes.set(key, [...lookalikes, block]);
     this.#blocks.push(block);
     this.#end += block.size;

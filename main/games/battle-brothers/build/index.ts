@@ -1,4 +1,4 @@
-import { naming, UserError, unlessRefused } from '../../../../shared/errors.ts';
+import { blameFile, UserError, unlessRefused } from '../../../../shared/errors.ts';
 import { zipReader } from '../../../formats/zip/read.ts';
 import { liesIn, nameOf, outermost } from '../../../platform/paths.ts';
 import type { BuildParts, FileTree, FoundMod, Recipe, Step, TreeFile } from '../../contract/index.ts';
@@ -37,7 +37,7 @@ function isModZip(file: TreeFile): boolean {
 }
 
 function releasedRecipe(file: TreeFile): Recipe<BrothersData> {
-  const info = naming(file.path, () => zipInfo(file.open(), nameOf(file.path)));
+  const info = blameFile(file.path, () => zipInfo(file.open(), nameOf(file.path)));
   return newRecipe(info, { files: [{ path: info.data.zip, inputs: [file.path] }] });
 }
 

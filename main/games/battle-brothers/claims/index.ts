@@ -1,4 +1,4 @@
-import { naming } from '../../../../shared/errors.ts';
+import { blameFile } from '../../../../shared/errors.ts';
 import type { ArchiveEntry } from '../../../formats/archive.ts';
 import { millisecondsOf } from '../../../formats/zip/dates.ts';
 import { readDirectory } from '../../../formats/zip/directory.ts';
@@ -122,5 +122,5 @@ function index(files: FileTree, info: Info): ModIndex<Facts> {
 export const claims: ClaimParts<BrothersData, Facts> = {
   version: 2,
   kind: claimKind,
-  index: (files, info) => naming(info.data.zip, () => index(files, info)),
+  index: (files, info) => blameFile(info.data.zip, () => index(files, info)),
 };

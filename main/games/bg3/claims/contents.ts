@@ -1,4 +1,4 @@
-import { naming } from '../../../../shared/errors.ts';
+import { blameFile } from '../../../../shared/errors.ts';
 import { chunksOf } from '../../../formats/bytes.ts';
 import { lspkReader } from '../../../formats/lspk/read.ts';
 import type { FileTree } from '../../contract/index.ts';
@@ -27,7 +27,7 @@ export function gameFiles(files: FileTree, { paks: [first] }: Bg3Data): GameFile
       chunks: () => chunksOf(files.open(path)),
     }));
   }
-  const pak = naming(first, () => lspkReader.open(files.open(first), (rename) => files.open(rename(first))));
+  const pak = blameFile(first, () => lspkReader.open(files.open(first), (rename) => files.open(rename(first))));
   return pak.entries.map((entry) => ({
     path: entry.path,
     rank: pak.priority,

@@ -1,4 +1,4 @@
-import { naming, toErrorData } from '../../../../shared/errors.ts';
+import { blameFile, toErrorData } from '../../../../shared/errors.ts';
 import { hashChunks, hashValue } from '../../../platform/hash.ts';
 import { compareText } from '../../../platform/paths.ts';
 import type {
@@ -102,7 +102,7 @@ function index(tree: FileTree, { data }: ModInfo<Bg3Data>, built: BuildFacts): M
     const value =
       file.hash ??
       built.hashOf(data.paks[0] ?? '', path) ??
-      naming(data.paks[0] ?? path, () => hashChunks(file.chunks()));
+      blameFile(data.paks[0] ?? path, () => hashChunks(file.chunks()));
     if (path.includes('/')) claims.push({ kind: 'file', key: path, value, file: path, rank });
     findings.push(...checkOtherFile(file));
   }

@@ -1,4 +1,4 @@
-import { naming, orNull } from '../../../../shared/errors.ts';
+import { blameFile, orNull } from '../../../../shared/errors.ts';
 import { type ByteSource, chunksOf } from '../../../formats/bytes.ts';
 import { lspkReader } from '../../../formats/lspk/read.ts';
 import { hashChunks } from '../../../platform/hash.ts';
@@ -53,7 +53,7 @@ export function installed(folders: Folders): FoundInGame[] {
   if (paks.length === 0) return [];
   const file = folders.user.at(MODSETTINGS);
   // A damaged file is an error: taken for an empty one, it would switch every mod off.
-  const order = naming(file.path, () => parseOrExplain(file.read()))
+  const order = blameFile(file.path, () => parseOrExplain(file.read()))
     .entries('Mods')
     .map(({ uuid }) => uuid);
   const isPart = (name: string): boolean =>

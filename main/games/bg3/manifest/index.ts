@@ -1,4 +1,4 @@
-import { naming, UserError } from '../../../../shared/errors.ts';
+import { blameFile, UserError } from '../../../../shared/errors.ts';
 import { attributeValue, childrenNamed, type ResourceNode } from '../../../formats/lsx/model.ts';
 import type { ModuleEntry } from '../../../formats/lsx/modsettings.ts';
 import { readLsx } from '../../../formats/lsx/read.ts';
@@ -71,7 +71,7 @@ export function ownModules(name: string, paths: string[], read: (path: string) =
   const isNamesake = (module: Module): boolean => module.folder.toLowerCase() === name.toLowerCase();
   return paths
     .filter((path) => !isBaseFolder(META_PATH.exec(path)?.[1] ?? 'Game'))
-    .map((path) => naming(path, () => readModule(path, read(path))))
+    .map((path) => blameFile(path, () => readModule(path, read(path))))
     .filter((module) => !isBaseModule(module.uuid))
     .sort((a, b) => Number(isNamesake(b)) - Number(isNamesake(a)));
 }

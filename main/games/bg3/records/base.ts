@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { inFile, naming } from '../../../../shared/errors.ts';
+import { blameFile, inFile } from '../../../../shared/errors.ts';
 import type { ArchiveEntry } from '../../../formats/archive.ts';
 import { lspkReader } from '../../../formats/lspk/read.ts';
 import { pathKey } from '../../../platform/paths.ts';
@@ -30,7 +30,7 @@ function entriesOf(files: DiskPath[], group: string): (ArchiveEntry & { pak: str
   const paks = files.flatMap((file) => {
     const source = file.open();
     if (!lspkReader.recognises(source)) return [];
-    const pak = naming(file.path, () =>
+    const pak = blameFile(file.path, () =>
       lspkReader.open(source, (rename) => file.resolve(`../${rename(file.name)}`).open()),
     );
     const entries = pak.entries.filter(({ path }) => groupOfFile(path) === group && moduleRank(path) >= 0);

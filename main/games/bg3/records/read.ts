@@ -34,7 +34,7 @@ export function recordFiles<File extends { path: string }>(files: File[]): File[
     ({ path }) => pathKey(path).replace(/(\.(lsf|lsx|loca|xml))+$/, ''),
   );
   return [...forms.values()]
-    .map((twins) => twins.toSorted((a, b) => preference(a) - preference(b))[0] as File)
+    .map((copies) => copies.toSorted((a, b) => preference(a) - preference(b))[0] as File)
     .sort((a, b) => compareText(pathKey(a.path), pathKey(b.path)));
 }
 

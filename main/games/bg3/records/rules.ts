@@ -22,7 +22,7 @@ const ITEM_NOUNS = new Map([
 const FALSE_WHEN_ABSENT = ['AllowImprovement', 'IsMulticlass'];
 
 /** `AC(1)` and `AC(2)` set one thing. In `ActionResource(SpellSlot,2,1)` the last number is the slot's level. */
-function slotOf(item: string): string {
+function subjectOf(item: string): string {
   const resource = /^(ActionResource\w*\([^,]*),[^,]*(,.*)$/.exec(item);
   return resource ? `${resource[1]}${resource[2]}` : item.replace(/(?<=[(,:]\s*)[+-]?[\d.d]*\d(?=\s*([,)]|$))/g, '#');
 }
@@ -39,6 +39,6 @@ export function fieldRule(kind: string, field: string): FieldRule {
     // Leaving a line out is how a stats entry drops a cost or a cooldown.
     omissionClears: isStats && field !== 'type',
     absent: !isStats && FALSE_WHEN_ABSENT.includes(field) ? 'false' : undefined,
-    ...(field === CONTENTS ? {} : { slotOf, familyOf }),
+    ...(field === CONTENTS ? {} : { subjectOf, familyOf }),
   };
 }

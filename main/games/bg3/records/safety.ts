@@ -97,9 +97,9 @@ export const amendment: Parts['amendment'] = (row, current) => {
   if (kind !== 'stats' || cannotAmend) return row;
   // Against every mod, not only the winner, so that an exported patch holds in any order.
   const ofMods = origins.filter((origin) => !origin.isBase);
-  const isSettled = (name: string): boolean =>
+  const mustBeSet = (name: string): boolean =>
     differs(name, current) ||
     ofMods.some((it) => (it.effect === 'replaces' || name in it.fields) && differs(name, it.fields));
-  const settled = Object.entries(fields).filter(([name]) => name === 'type' || (name !== 'using' && isSettled(name)));
-  return { ...row, effect: 'patches', fields: Object.fromEntries(settled) };
+  const toSet = Object.entries(fields).filter(([name]) => name === 'type' || (name !== 'using' && mustBeSet(name)));
+  return { ...row, effect: 'patches', fields: Object.fromEntries(toSet) };
 };

@@ -6,7 +6,7 @@ import { isNameless, splitVersion } from '../../kit/names.ts';
 import { readyAt, sourceAt } from '../../kit/recipes.ts';
 import { treeOf } from '../../kit/tree.ts';
 import { manifest } from '../manifest.ts';
-import { PATCH_FILE } from '../records/books/settled.ts';
+import { PATCH_FILE } from '../records/books/patched-rows.ts';
 import { CONFIG } from './paths.ts';
 
 export interface EngageData {

@@ -13,8 +13,8 @@ import { readConfig } from '../manifest.ts';
 import { bookFindings, chapterScripts, REMOVED, ROW, rowClaims } from '../records/books/claims.ts';
 import type { Dump } from '../records/books/dump.ts';
 import { bookOfKey, keyBook } from '../records/books/keys.ts';
+import { PATCH_FILE, readPatchedRows } from '../records/books/patched-rows.ts';
 import { readBook } from '../records/books/read.ts';
-import { PATCH_FILE, readSettled } from '../records/books/settled.ts';
 import { labelKey, readMessages } from '../records/messages.ts';
 import { finding, type rules } from '../rules.ts';
 import { type Script, scriptFacts } from '../scripts/facts.ts';
@@ -54,7 +54,7 @@ class Indexer {
     }
     const { facts } = this.index;
     if (facts.scripts.length > 0) facts.chapters = facts.chapters.concat(chapterScripts(dump.book('chapter')));
-    this.settledRows();
+    this.claimPatchedRows();
   }
 
   private add({ claims = [], findings = [] }: Partial<ModIndex>): void {
@@ -102,9 +102,9 @@ class Indexer {
     this.index.facts.scripts.push({ name, file, facts: chunk && scriptFacts(chunk) });
   }
 
-  private settledRows(): void {
+  private claimPatchedRows(): void {
     const claimed = new Set(this.index.claims.map(({ key }) => key));
-    for (const [key, row] of readSettled(this.files)) {
+    for (const [key, row] of readPatchedRows(this.files)) {
       if (claimed.has(key) || !this.dump.files.has(bookOfKey(key))) continue;
       this.index.claims.push({ kind: ROW, key, value: row?.meaning ?? REMOVED, file: PATCH_FILE, rank: 1 });
     }

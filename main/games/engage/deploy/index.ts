@@ -9,8 +9,8 @@ import type { Config } from '../manifest.ts';
 import { combine } from '../records/books/combine.ts';
 import type { Dump } from '../records/books/dump.ts';
 import { bookOfKey, keyBook } from '../records/books/keys.ts';
+import { PATCH_FILE, type PatchedRows, readPatchedRows } from '../records/books/patched-rows.ts';
 import { tryBook } from '../records/books/read.ts';
-import { PATCH_FILE, readSettled, type Settled } from '../records/books/settled.ts';
 import { modFolders } from './order.ts';
 import { isMod, modsOnCard, survey } from './sd-card.ts';
 
@@ -33,11 +33,11 @@ const recent = new Map<string, { inputs: string; combined: Combined | null }>();
 function combineCopies(
   name: string,
   copies: Copy[],
-  settled: Settled,
+  patchedRows: PatchedRows,
   dump: Dump,
   open: OpenMod<EngageData>,
 ): Combined | null {
-  const decided = [...settled].filter(([key]) => bookOfKey(key) === name).map(([key, row]) => [key, row?.text]);
+  const decided = [...patchedRows].filter(([key]) => bookOfKey(key) === name).map(([key, row]) => [key, row?.text]);
   if (copies.length < 2 && decided.length === 0) return null;
   const inputs = hashValue([dump.stamp, copies.map(({ file }) => file.hash), decided]);
   const known = recent.get(name);
@@ -48,7 +48,7 @@ function combineCopies(
   const books = copies.map(({ mod, file }) => tryBook(open(mod).read(file.path)));
   const covers = [...books.keys()].filter((index) => books[index]);
   const keyed = books.flatMap((book) => (book ? keyBook(name, book, base) : []));
-  const combined = covers.length > 0 ? { bytes: combine(base, keyed, settled), covers } : null;
+  const combined = covers.length > 0 ? { bytes: combine(base, keyed, patchedRows), covers } : null;
   recent.set(name, { inputs, combined });
   return combined;
 }
@@ -56,13 +56,13 @@ function combineCopies(
 /** What goes out in place of a mod's file; null for nothing. */
 function substitutes(enabled: Mod[], dump: Dump, open: OpenMod<EngageData>): Map<PackageFile, Payload | null> {
   const result = new Map<PackageFile, Payload | null>();
-  const settled = new Map(
-    enabled.filter(({ info }) => info.data.isPatch).flatMap((mod) => [...readSettled(open(mod))]),
+  const patchedRows = new Map(
+    enabled.filter(({ info }) => info.data.isPatch).flatMap((mod) => [...readPatchedRows(open(mod))]),
   );
   const all = enabled.flatMap((mod) => mod.files.map((file) => ({ mod, file })));
   for (const [path, copies] of Map.groupBy(all, ({ file }) => pathKey(file.path))) {
     const name = bookName(path);
-    const combined = name ? combineCopies(name, copies, settled, dump, open) : null;
+    const combined = name ? combineCopies(name, copies, patchedRows, dump, open) : null;
     // The first copy of a file wins, and nothing can be put surely first, so the others stay behind.
     const patched = copies.find(({ mod }) => mod.id === PATCH_ID) ?? copies.find(({ mod }) => mod.info.data.isPatch);
     for (const [index, { file }] of copies.entries()) {

@@ -7,13 +7,13 @@ import { LABEL } from '../claims/kinds.ts';
 import { groupRecordOf, ROW, recordOf, UNCOMPARED_ROW } from './books/claims.ts';
 import type { Dump } from './books/dump.ts';
 import { allRows, bookOfKey, keyBook } from './books/keys.ts';
+import { PATCH_FILE, readPatchedRows, writePatchedRows } from './books/patched-rows.ts';
 import { readBook } from './books/read.ts';
-import { PATCH_FILE, readSettled, writeSettled } from './books/settled.ts';
 import { readMessages, splitLabelKey } from './messages.ts';
 
 function open(files: FileTree, dump: Dump): ModReader {
   const messagesIn = memoised((entry: string) => readMessages(entry, files.read(entry)).messages);
-  const settledIn = memoised(() => readSettled(files));
+  const patchedRowsIn = memoised(() => readPatchedRows(files));
   const rowsIn = memoised((entry: string) => {
     const name = bookName(entry) ?? '';
     return allRows(keyBook(name, readBook(files.read(entry)), dump.book(name)));
@@ -24,7 +24,7 @@ function open(files: FileTree, dump: Dump): ModReader {
         const message = messagesIn(entry).get(splitLabelKey(key).label);
         return message ? { fields: { Text: message.text }, effect: 'replaces', raw: null } : null;
       }
-      if (entry === PATCH_FILE) return recordOf(settledIn(entry).get(key));
+      if (entry === PATCH_FILE) return recordOf(patchedRowsIn(entry).get(key));
       const keyed = kind === 'file' ? undefined : rowsIn(entry).get(key);
       return kind === ROW ? recordOf(keyed?.row) : keyed ? groupRecordOf(keyed) : null;
     },
@@ -34,7 +34,7 @@ function open(files: FileTree, dump: Dump): ModReader {
 
 function patch({ name, seed, rows, files: whole }: PatchRequest<EngageData>): Patch<EngageData> {
   const files = new Map(whole.map(({ key, bytes }) => [key, bytes]));
-  files.set(PATCH_FILE, writeSettled(rows.filter(({ kind }) => kind === ROW)));
+  files.set(PATCH_FILE, writePatchedRows(rows.filter(({ kind }) => kind === ROW)));
   const labels = rows.filter(({ kind }) => kind === LABEL);
   for (const [file, messages] of Map.groupBy(labels, ({ key }) => splitLabelKey(key).file)) {
     const entries = messages.map(({ key, fields }) => `[${splitLabelKey(key).label}]\n${fields.Text ?? ''}`);

@@ -1,4 +1,4 @@
-import { naming } from '../../../../shared/errors.ts';
+import { blameFile } from '../../../../shared/errors.ts';
 import { hwrReader } from '../../../formats/hwr/read.ts';
 import { decodeText } from '../../../formats/text/decode.ts';
 import { hashBytes, hashValue } from '../../../platform/hash.ts';
@@ -35,7 +35,7 @@ const KINDS: Record<string, ClaimKind> = {
 };
 
 function contentsOf(files: FileTree, { packed }: HammerwatchData) {
-  if (packed) return naming(packed, () => hwrReader.open(files.open(packed)));
+  if (packed) return blameFile(packed, () => hwrReader.open(files.open(packed)));
   const entries = files.paths.map((path) => ({ path, isText: true, read: () => files.read(path) }));
   return { metadata: readDict(files, INFO_FILE), entries };
 }
@@ -46,7 +46,7 @@ function index(files: FileTree, info: ModInfo<HammerwatchData>): ModIndex<Facts>
   const paths: Claim[] = [];
   const scripts: ScriptFile[] = [];
   for (const { path, isText, read } of entries.filter((entry) => !PER_MOD.test(entry.path))) {
-    const bytes = naming(info.data.packed ?? path, read);
+    const bytes = blameFile(info.data.packed ?? path, read);
     const text = isText && TEXT.test(path) ? decodeText(bytes).replaceAll('\r\n', '\n') : null;
     paths.push({ kind: 'file', key: path, value: text === null ? hashBytes(bytes) : hashValue(text), file: path });
     if (text === null) continue;

@@ -1,4 +1,4 @@
-import { naming, UserError } from '../../../../shared/errors.ts';
+import { blameFile, UserError } from '../../../../shared/errors.ts';
 import type { ByteSource } from '../../../formats/bytes.ts';
 import { readDirectory, type ZipRecord } from '../../../formats/zip/directory.ts';
 import { isReadable, zipEntry } from '../../../formats/zip/read.ts';
@@ -37,5 +37,5 @@ export class GameArchive {
 }
 
 export function openPackage(files: FileTree, data: Heroes5Data): GameArchive {
-  return naming(archiveName(data), () => new GameArchive(files.open(archiveName(data))));
+  return blameFile(archiveName(data), () => new GameArchive(files.open(archiveName(data))));
 }

@@ -1,4 +1,4 @@
-import { type ErrorData, naming } from '../../../../shared/errors.ts';
+import { blameFile, type ErrorData } from '../../../../shared/errors.ts';
 import { bufferSource } from '../../../formats/bytes.ts';
 import type { Chunk } from '../../../formats/lua/ast.ts';
 import { readLua } from '../../../formats/lua/parse.ts';
@@ -48,7 +48,7 @@ function index(files: FileTree, { data }: ModInfo<Heroes5Data>): ModIndex<Facts>
       if (isMergeable(path)) claim.fields = { [WHOLE]: claim.value };
       continue;
     }
-    const bytes = naming(archiveName(data), () => archive.read(record));
+    const bytes = blameFile(archiveName(data), () => archive.read(record));
     claim.value = hashBytes(bytes);
     if (/\.lua$/i.test(path)) {
       const chunk = parseScript(path, bytes, findings);

@@ -1,4 +1,4 @@
-import { naming } from '../../../../shared/errors.ts';
+import { blameFile } from '../../../../shared/errors.ts';
 import { decodeText } from '../../../formats/text/decode.ts';
 import { parseXml } from '../../../formats/xml/parse.ts';
 import { pathKey } from '../../../platform/paths.ts';
@@ -17,7 +17,7 @@ const plainRow = (fields: Fields): Row => ({ fields, effect: 'replaces', raw: nu
 
 function shippedCopy(key: string, paks: Mounted[], edition: Edition): Buffer | undefined {
   const winner = winnerOf(key, paks, edition);
-  return winner && naming(winner.from.file.path, () => winner.from.archive.read(winner.record));
+  return winner && blameFile(winner.from.file.path, () => winner.from.archive.read(winner.record));
 }
 
 /** The shipped paks alone: against a hand-installed mod's copy, a mod made for the plain game would seem to undo it. */
@@ -32,7 +32,7 @@ export const base = (edition: Edition, game: DiskPath): BaseParts => ({
   *read(files, group) {
     const paks = files.map((file): Mounted => {
       const path = file.path.split(/[\\/]/).slice(-2).join('/');
-      return { path, file, archive: naming(file.path, () => openInstalled({ path, file })) };
+      return { path, file, archive: blameFile(file.path, () => openInstalled({ path, file })) };
     });
     if (group === SCRIPT) {
       for (const { archive } of paks) {
@@ -45,7 +45,7 @@ export const base = (edition: Edition, game: DiskPath): BaseParts => ({
     const bytes = shippedCopy(group === ENUMS ? TYPES : group, paks, edition);
     if (!bytes) return;
     if (group === ENUMS) {
-      const { root } = naming(TYPES, () => parseXml(decodeText(bytes)));
+      const { root } = blameFile(TYPES, () => parseXml(decodeText(bytes)));
       yield { kind: ENUMS, key: TYPES, label: TYPES, row: plainRow(Object.fromEntries(enumsOf(root))) };
     } else {
       const row = rowOf(group, bytes);

@@ -1,4 +1,4 @@
-import { naming, UserError } from '../../../../shared/errors.ts';
+import { blameFile, UserError } from '../../../../shared/errors.ts';
 import { pathKey } from '../../../platform/paths.ts';
 import type { DiskPath, RecordParts, Step } from '../../contract/index.ts';
 import { openPackage } from '../build/archive.ts';
@@ -26,7 +26,7 @@ const open: Parts['open'] = (files, { data }) => {
 
 const patch: Parts['patch'] = ({ name, rows, files: chosen, sources }) => {
   const files = new Map([
-    ...rows.map((row) => [row.key, naming(row.key, () => writeRow(row))] as const),
+    ...rows.map((row) => [row.key, blameFile(row.key, () => writeRow(row))] as const),
     ...chosen.map(({ key, bytes }) => [key, bytes] as const),
   ]);
   // A deploy sets its own dates. These are for an exported patch, which must be newer than its mods.

@@ -1,4 +1,4 @@
-import { naming } from '../../../../shared/errors.ts';
+import { blameFile } from '../../../../shared/errors.ts';
 import { bufferSource } from '../../../formats/bytes.ts';
 import type { Expression } from '../../../formats/lua/ast.ts';
 import { concatenated } from '../../../formats/lua/query.ts';
@@ -11,13 +11,13 @@ import { SCRIPTS_ZIP } from '../manifest.ts';
 /** The entries of the mod's `scripts.zip`, below the folder name `shownAs`. */
 export function zippedScripts(mod: FileTree, shownAs: string): FileTree {
   const zip = mod.find(SCRIPTS_ZIP);
-  const entries = zip ? naming(zip.path, () => zipReader.open(zip.open()).entries) : [];
+  const entries = zip ? blameFile(zip.path, () => zipReader.open(zip.open()).entries) : [];
   return treeOf(
     mod.name,
     entries.map((entry) => ({
       path: `${shownAs}/${entry.path}`,
       size: entry.size,
-      open: () => bufferSource(naming(SCRIPTS_ZIP, () => entry.read())),
+      open: () => bufferSource(blameFile(SCRIPTS_ZIP, () => entry.read())),
     })),
   );
 }

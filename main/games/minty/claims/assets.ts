@@ -1,4 +1,4 @@
-import { naming } from '../../../../shared/errors.ts';
+import { blameFile } from '../../../../shared/errors.ts';
 import type { ByteSource } from '../../../formats/bytes.ts';
 import { assetPath, type Generation } from '../../../formats/wrap/format.ts';
 import { type Wrap, wrapReader } from '../../../formats/wrap/read.ts';
@@ -34,6 +34,6 @@ export const assetOf = ({ header }: Wrap, entry: WrapEntry, generation: Generati
 /** The asset that a sidecar belongs to. */
 export const ownerOf = (sidecar: string): string => sidecar.slice(0, -META.length);
 
-export const openWrap = (file: string, source: ByteSource): Wrap => naming(file, () => wrapReader.open(source));
+export const openWrap = (file: string, source: ByteSource): Wrap => blameFile(file, () => wrapReader.open(source));
 
 export const wrapsIn = (files: FileTree): Wrap[] => files.files.map((file) => openWrap(file.path, file.open()));

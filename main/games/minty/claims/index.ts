@@ -91,7 +91,7 @@ function indexMod(files: FileTree, generation: Generation, built: BuildFacts): M
   const findings: Finding[] = [];
   const assets: Asset[] = [];
   /** Returns the claim that was there first. */
-  const claim = (made: Claim): Claim | undefined => {
+  const addClaim = (made: Claim): Claim | undefined => {
     const earlier = claims.get(`${made.kind} ${made.key}`);
     if (!earlier) claims.set(`${made.kind} ${made.key}`, made);
     return earlier;
@@ -103,7 +103,7 @@ function indexMod(files: FileTree, generation: Generation, built: BuildFacts): M
       const asset = assetOf(wrap, entry, generation);
       const { path, stored: file, id } = asset;
       const value = built.hashOf(files.paths[position] as string, entry.path) ?? hashOf(entry);
-      if (claim({ kind: 'file', key: path, value, file })) {
+      if (addClaim({ kind: 'file', key: path, value, file })) {
         const message = `The wrap holds ${path} twice, which fails an assertion in the engine.`;
         findings.push(finding('path-twice', message, { file, fix: 'Wrap the mod again with one of the two.' }));
         continue;
@@ -111,10 +111,10 @@ function indexMod(files: FileTree, generation: Generation, built: BuildFacts): M
       assets.push(asset);
       findings.push(...faultsIn(entry, asset, wrap.header.base, generation));
       // Being `within` the file, these two clash only between different full paths.
-      if (generation === 'current') claim({ kind: 'short-path', key: file, value, file, within: path });
-      const twin = id && claim({ kind: 'asset-id', key: id, value: path, file, line: 1, within: path });
-      if (twin) {
-        const message = `It has the id of ${ownerOf(twin.file)}, and the engine fails an assertion when it loads both.`;
+      if (generation === 'current') addClaim({ kind: 'short-path', key: file, value, file, within: path });
+      const earlier = id && addClaim({ kind: 'asset-id', key: id, value: path, file, line: 1, within: path });
+      if (earlier) {
+        const message = `It has the id of ${ownerOf(earlier.file)}, and the engine fails an assertion when it loads both.`;
         findings.push(finding('id-twice', message, { file, line: 1, fix: 'Give one of them a new id.' }));
       }
     }

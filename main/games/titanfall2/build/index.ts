@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { naming, UserError } from '../../../../shared/errors.ts';
+import { blameFile, UserError } from '../../../../shared/errors.ts';
 import { pathKey } from '../../../platform/paths.ts';
 import type { BuildParts, Compiler, FileTree, FoundMod, Recipe, Step } from '../../contract/index.ts';
 import { isBelow, subtree, treeOf } from '../../kit/tree.ts';
@@ -105,7 +105,7 @@ function modRecipe(whole: FileTree, prefix: string): Recipe<NorthstarData> {
   const pathOf = (path: string): string => whole.find(path)?.path ?? path;
 
   const manifestFile = pathOf(prefix + MANIFEST);
-  const manifest = naming(manifestFile, () => readManifest(tree.read(manifestFile)));
+  const manifest = blameFile(manifestFile, () => readManifest(tree.read(manifestFile)));
   const outer = subtree(whole, top ?? prefix);
   const packageFolder =
     top === null ? null : packageFolderOf(readPackageManifest(outer), posix.basename(top) || whole.name);

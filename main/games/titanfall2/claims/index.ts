@@ -17,8 +17,8 @@ import { Reading } from './reading.ts';
 import { claimCode, claimMenus } from './scripts.ts';
 
 function claimAssets(mod: Reading, scripts: Script[]): void {
-  for (const claim of [claimFiles, claimDefinitions, claimKeyValues, claimLocalisation, claimAudio, claimPaks]) {
-    claim(mod);
+  for (const addClaims of [claimFiles, claimDefinitions, claimKeyValues, claimLocalisation, claimAudio, claimPaks]) {
+    addClaims(mod);
   }
   claimMenus(mod, scripts);
 }

@@ -27,11 +27,11 @@ function candidatesFor(mods: Contender[]): number[] {
  * Each candidate value in turn goes to a run of mods, possibly empty, in which no two clash.
  */
 export function assignPriorities(mods: Contender[]): number[] {
-  const isSettled = mods.every(
+  const alreadyFit = mods.every(
     ({ priority, cost, rival }, at) =>
       cost(priority) === 0 && priority >= (mods[at - 1]?.priority ?? priority) && priority !== mods[rival]?.priority,
   );
-  if (isSettled) return mods.map(({ priority }) => priority);
+  if (alreadyFit) return mods.map(({ priority }) => priority);
 
   const values = candidatesFor(mods);
   /** By the number of mods that have a priority so far. */

@@ -1,4 +1,4 @@
-import { naming, UserError } from '../../../../shared/errors.ts';
+import { blameFile, UserError } from '../../../../shared/errors.ts';
 import { MOD_PACK } from '../../../formats/pack/format.ts';
 import { comparePackPaths, packWriter } from '../../../formats/pack/write.ts';
 import { decodeText } from '../../../formats/text/decode.ts';
@@ -51,7 +51,7 @@ function entriesOf(tree: FileTree, prefix: string, warnings: Finding[]): Step[] 
       );
       continue;
     }
-    const path = naming(file.path, () => targetOf(inner, header));
+    const path = blameFile(file.path, () => targetOf(inner, header));
     const other = steps.get(pathKey(path))?.inputs[0];
     const isInPlace = pathKey(inner) === pathKey(`${path}.tsv`);
     if (other) {

@@ -1,4 +1,4 @@
-import { naming, UserError } from '../../../../shared/errors.ts';
+import { blameFile, UserError } from '../../../../shared/errors.ts';
 import { isReserved, MOVIE_PACK } from '../../../formats/pack/format.ts';
 import { type Pack, type PackEntry, packReader } from '../../../formats/pack/read.ts';
 import { LOC_TABLE } from '../../../formats/twdb/loc.ts';
@@ -29,7 +29,7 @@ const LARGEST_READ = 256 * 1024 * 1024;
 /** A package is one pack. */
 export function openPack(files: FileTree): { name: string; pack: Pack } {
   const [name = ''] = files.paths;
-  return { name, pack: naming(name, () => packReader.open(files.open(name))) };
+  return { name, pack: blameFile(name, () => packReader.open(files.open(name))) };
 }
 
 /** Of a path that a pack lists twice, the first. */

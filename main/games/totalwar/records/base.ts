@@ -1,4 +1,4 @@
-import { naming, orFault, UserError, unlessRefused } from '../../../../shared/errors.ts';
+import { blameFile, orFault, UserError, unlessRefused } from '../../../../shared/errors.ts';
 import { type PackEntry, packReader } from '../../../formats/pack/read.ts';
 import { LOC_TABLE } from '../../../formats/twdb/loc.ts';
 import { readTableHeader } from '../../../formats/twdb/table.ts';
@@ -31,7 +31,7 @@ const listed = new WeakMap<DiskPath[], Map<string | null, PackEntry[]>>();
 
 function entriesOf(files: DiskPath[], table: string | null): PackEntry[] {
   if (!listed.has(files)) {
-    const entries = files.flatMap((file) => naming(file.path, () => packReader.open(file.open()).entries));
+    const entries = files.flatMap((file) => blameFile(file.path, () => packReader.open(file.open()).entries));
     const fragments = entries.filter(({ path }) => tableOf(path));
     listed.set(
       files,

@@ -7,11 +7,11 @@ import { SCRAP } from './scrap.ts';
 
 const NO_DELETES = 'this game lets no patch delete a row';
 
-function settle(
+function resolveDuplicate(
   duplicate: Duplicate,
   choice: DuplicateChoice,
   canDelete: boolean,
-): ReturnType<DuplicateParts['settle']> {
+): ReturnType<DuplicateParts['resolve']> {
   const { mods, winner, nameOf } = duplicate;
   const whyFixed = memoised((mod: string) => duplicate.whyFixed(mod));
   // Saved games know the upgrade by its key, so the one that has it now keeps it if it can.
@@ -62,5 +62,6 @@ export const duplicateParts = (schema: Schema, canDelete: () => boolean): Duplic
   kind: SCRAP.upgrades,
   differ: (rivals) => new Set(rivals.flatMap(({ fields }) => fields?.effects ?? [])).size > 1,
   isPart,
-  settle: (head, choice, context) => settle(new Duplicate(schema, head, context as Context), choice, canDelete()),
+  resolve: (head, choice, context) =>
+    resolveDuplicate(new Duplicate(schema, head, context as Context), choice, canDelete()),
 });

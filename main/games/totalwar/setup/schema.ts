@@ -1,4 +1,4 @@
-import { naming, orFault, UserError } from '../../../../shared/errors.ts';
+import { blameFile, orFault, UserError } from '../../../../shared/errors.ts';
 import { LOC_DEFINITION, LOC_TABLE } from '../../../formats/twdb/loc.ts';
 import type { Definition } from '../../../formats/twdb/model.ts';
 import type { Settings } from '../../contract/index.ts';
@@ -21,7 +21,7 @@ function load({ file, stamp }: SchemaFile, cached: Settings['cached']): Tables |
       .map((part) => JSON.stringify(part))
       .join('\n');
   return orFault(() => {
-    const lines = naming(file.path, () => cached('schema', `${CACHE_FORMAT} ${stamp}`, write)).split('\n');
+    const lines = blameFile(file.path, () => cached('schema', `${CACHE_FORMAT} ${stamp}`, write)).split('\n');
     return new Map(
       lines.flatMap((name, at) => (name && at % 2 === 0 ? [[JSON.parse(name), lines[at + 1] ?? '[]']] : [])),
     );

@@ -62,8 +62,8 @@ export function align<Row extends Tag>(base: Row[], rows: Row[]): Map<Row, Row> 
   const inBase = Map.groupBy(base.keys(), (index) => base[index]?.meaning);
   const inRows = Map.groupBy(rows, ({ meaning }) => meaning);
   const places = rows.map(({ meaning }) => {
-    const [place = -1, twin] = inBase.get(meaning) ?? [];
-    return twin === undefined && inRows.get(meaning)?.length === 1 ? place : -1;
+    const [place = -1, second] = inBase.get(meaning) ?? [];
+    return second === undefined && inRows.get(meaning)?.length === 1 ? place : -1;
   });
   // A row that each side has once is the same row, even if it has moved.
   for (const [index, place] of places.entries()) if (place >= 0) pairs.set(rows[index] as Row, base[place] as Row);

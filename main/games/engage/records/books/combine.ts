@@ -1,7 +1,7 @@
 import { longestRise } from './align.ts';
 import type { KeyedBook, KeyedSheet, Rows } from './keys.ts';
+import type { PatchedRows } from './patched-rows.ts';
 import type { Tag } from './read.ts';
-import type { Settled } from './settled.ts';
 
 /** Every key once: the game's in its order, and what a mod adds or moves before the row that follows it there. */
 function combinedOrder(base: string[], copies: string[][]): string[] {
@@ -38,7 +38,7 @@ function chosen(base: Tag | undefined, copies: (Tag | undefined)[]): Tag | undef
   );
 }
 
-function rowLines(base: Rows | undefined, copies: (Rows | undefined)[], settled: Settled): string[] {
+function rowLines(base: Rows | undefined, copies: (Rows | undefined)[], patchedRows: PatchedRows): string[] {
   return keysOf(base, copies).flatMap((key) => {
     const original = base?.get(key);
     const versions = copies.map((rows) => rows?.get(key));
@@ -47,11 +47,11 @@ function rowLines(base: Rows | undefined, copies: (Rows | undefined)[], settled:
       ? rowLines(
           original?.members,
           versions.map((version) => version?.members),
-          settled,
+          patchedRows,
         )
       : [];
-    const row = settled.has(key)
-      ? settled.get(key)
+    const row = patchedRows.has(key)
+      ? patchedRows.get(key)
       : chosen(
           original?.row,
           versions.map((version) => version?.row),
@@ -69,11 +69,15 @@ function openTag(base: Tag | undefined, copies: (Tag | undefined)[], count: numb
   return tag === base ? (tag?.text ?? '') : (tag?.text ?? '').replace(/(?<=\sCount=")\d+/, String(count));
 }
 
-function sheetLines(base: KeyedSheet | undefined, copies: (KeyedSheet | undefined)[], settled: Settled): string[] {
+function sheetLines(
+  base: KeyedSheet | undefined,
+  copies: (KeyedSheet | undefined)[],
+  patchedRows: PatchedRows,
+): string[] {
   const rows = rowLines(
     base?.rows,
     copies.map((copy) => copy?.rows),
-    settled,
+    patchedRows,
   );
   if (rows.length === 0 && copies.includes(undefined)) return [];
   const present = copies.filter((copy) => copy !== undefined);
@@ -99,7 +103,7 @@ function sheetLines(base: KeyedSheet | undefined, copies: (KeyedSheet | undefine
  * One book with every mod's changes; `copies` are in load order. Cobalt repeats whatever two copies both change, even
  * a sheet's opening tag, but gives back a lone copy as it is, however its diff falls.
  */
-export function combine(base: KeyedBook, copies: KeyedBook[], settled: Settled): Buffer {
+export function combine(base: KeyedBook, copies: KeyedBook[], patchedRows: PatchedRows): Buffer {
   const sheets = keysOf(
     base.sheets,
     copies.map((copy) => copy.sheets),
@@ -108,7 +112,7 @@ export function combine(base: KeyedBook, copies: KeyedBook[], settled: Settled):
       sheetLines(
         base.sheets.get(key),
         copies.map((copy) => copy.sheets.get(key)),
-        settled,
+        patchedRows,
       ),
     )
     .filter((lines) => lines.length > 0);

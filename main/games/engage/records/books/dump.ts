@@ -1,4 +1,4 @@
-import { naming, UserError } from '../../../../../shared/errors.ts';
+import { blameFile, UserError } from '../../../../../shared/errors.ts';
 import { hashValue } from '../../../../platform/hash.ts';
 import { pathKey } from '../../../../platform/paths.ts';
 import type { DiskPath, GameOption } from '../../../contract/index.ts';
@@ -41,6 +41,6 @@ export const booksOption: GameOption = {
   validate(dir, disk) {
     const { files } = new Dump(disk(dir));
     if (files.size === 0) throw new UserError("it holds no XML books; export them from the game's gamedata bundles");
-    for (const file of files.values()) naming(file.path, () => readBook(readAll(file.open())));
+    for (const file of files.values()) blameFile(file.path, () => readBook(readAll(file.open())));
   },
 };

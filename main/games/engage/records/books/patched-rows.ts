@@ -9,7 +9,7 @@ import { type BookRow, tryBook } from './read.ts';
 export const PATCH_FILE = 'modwright-patch.json';
 
 /** By key. Null removes the row. */
-export type Settled = Map<string, BookRow | null>;
+export type PatchedRows = Map<string, BookRow | null>;
 
 const ATTRIBUTE = /(?<=\s)([^\s=]+)\s*=\s*(?:"[^"]*"|'[^']*')/g;
 
@@ -32,10 +32,10 @@ function mergedTag({ fields, origins }: PatchRow): string | null {
   return text.replace(/ ?\/>$|>(?=\s*<\/Param\s*>$)/, (end) => added + end);
 }
 
-export const writeSettled = (rows: PatchRow[]): Buffer =>
+export const writePatchedRows = (rows: PatchRow[]): Buffer =>
   Buffer.from(JSON.stringify(Object.fromEntries(rows.map((row) => [row.key, mergedTag(row)])), null, 2));
 
-export function readSettled(files: FileTree): Settled {
+export function readPatchedRows(files: FileTree): PatchedRows {
   if (!files.find(PATCH_FILE)) return new Map();
   const damaged = (): never => {
     throw new UserError('the patch is damaged; export it again', { file: PATCH_FILE });

@@ -7,7 +7,7 @@ export interface ModClaim extends PackageClaim {
 }
 
 /** Returns the function that keeps the claims of these mods, in their order. */
-export function ownedClaims(mods: { id: string; package: number }[]): (claims: PackageClaim[]) => ModClaim[] {
+export function modClaimFilter(mods: { id: string; package: number }[]): (claims: PackageClaim[]) => ModClaim[] {
   const owners = new Map(mods.map((mod, position) => [mod.package, { mod: mod.id, position }]));
   return (claims) =>
     claims

@@ -18,7 +18,7 @@ export function activeChoice({ state, resolution, mods }: Conflict): PatchChoice
 export const keepsBoth = ({ state, resolution }: Conflict): boolean => state !== 'open' && resolution?.mode === 'both';
 
 /** The record as the game gets it under a choice, or under none. */
-export function settle(
+export function applyChoice(
   versions: Versions,
   choice: PatchChoice | null,
 ): { fields: Fields; effect: Effect; disagreements: number } {

@@ -1,7 +1,7 @@
 import type { ClaimKind } from '../../games/contract/index.ts';
-import { asRival, type ModClaim } from './owners.ts';
+import { asRival, type ModClaim } from './mod-claims.ts';
 
-export interface Verdict {
+export interface Ranking {
   /** `combined`: the game keeps what each mod says. */
   outcome: 'identical' | 'combined' | 'clash';
   /** Weakest first. */
@@ -22,19 +22,19 @@ function undoes(later: ModClaim, earlier: ModClaim): boolean {
 }
 
 /** `claims` are on one thing, in list order. */
-export function judge(kind: ClaimKind, claims: ModClaim[]): Verdict {
+export function rankClaims(kind: ClaimKind, claims: ModClaim[]): Ranking {
   const compare = (a: ModClaim, b: ModClaim): number =>
     a.rank - b.rank || (kind.compare?.(asRival(a), asRival(b)) ?? 0);
   const ranked = (kind.wins === 'first' ? claims.toReversed() : claims).toSorted(compare);
   const [strongest, runnerUp = strongest] = ranked.toReversed() as [ModClaim, ModClaim?];
   const isOutright = compare(strongest, runnerUp) !== 0;
-  const victor = ranked.findLast((claim, index) => ranked.slice(0, index).some((earlier) => undoes(claim, earlier)));
+  const overrider = ranked.findLast((claim, index) => ranked.slice(0, index).some((earlier) => undoes(claim, earlier)));
   const identical = ranked.every((claim) => claim.value === strongest.value && claim.effect !== 'appends');
   const hasWinner = kind.wins !== 'nobody' && (isOutright || kind.wins !== 'unknown');
   return {
-    outcome: victor ? 'clash' : identical ? 'identical' : 'combined',
+    outcome: overrider ? 'clash' : identical ? 'identical' : 'combined',
     ranked,
-    winner: (hasWinner && ranked.findLast(({ value }) => value === (victor ?? strongest).value)) || null,
+    winner: (hasWinner && ranked.findLast(({ value }) => value === (overrider ?? strongest).value)) || null,
     certain: typeof kind.certain === 'function' ? kind.certain(ranked.map(asRival)) : isOutright || kind.certain,
   };
 }

@@ -1,4 +1,4 @@
-import { naming } from '../../../shared/errors.ts';
+import { blameFile } from '../../../shared/errors.ts';
 import type { Resolution } from '../../../shared/model.ts';
 import type {
   CardContext,
@@ -22,14 +22,14 @@ import { type Game, type GameFolders, type GameRef, gameOf, viewOf } from '../ga
 import { packageTree } from '../library/package-tree.ts';
 import type { Side, Versions } from '../merge/merge-row.ts';
 import { GameBase } from './base.ts';
-import { judge } from './judge.ts';
 import { LoadedClaims } from './loaded-claims.ts';
-import { asRival, type ModClaim, ownedClaims } from './owners.ts';
+import { asRival, type ModClaim, modClaimFilter } from './mod-claims.ts';
 import { plainReader } from './plain-reader.ts';
+import { rankClaims } from './rank-claims.ts';
 import { slotOf } from './slot.ts';
 
 /** The state of a library, as a worker needs it to look inside mods. */
-export interface Setting {
+export interface ModSet {
   game: GameRef;
   home: string;
   /** Enabled, in order. */
@@ -37,30 +37,30 @@ export interface Setting {
 }
 
 /** Reads records on demand, for the length of one task. */
-export class Workbench implements Lookup {
+export class RecordLookup implements Lookup {
   readonly game: Game;
   readonly base: GameBase;
   readonly db: Database;
-  readonly mods: Setting['mods'];
+  readonly mods: ModSet['mods'];
   private readonly contents: ContentStore;
   private readonly readers = new Map<number, ModReader>();
   private readonly resolutions: ReturnType<typeof readResolutions>;
   private readonly loaded: LoadedClaims;
-  private readonly owned: ReturnType<typeof ownedClaims>;
+  private readonly ofMods: ReturnType<typeof modClaimFilter>;
 
-  constructor({ game, home, mods }: Setting, contents: ContentStore) {
+  constructor({ game, home, mods }: ModSet, contents: ContentStore) {
     this.game = gameOf(game);
     this.base = new GameBase(this.game);
     this.db = new Database(libraryFile(home));
     this.mods = mods;
     this.contents = contents;
-    this.owned = ownedClaims(mods);
+    this.ofMods = modClaimFilter(mods);
     this.resolutions = readResolutions(this.db, game.id);
-    this.loaded = new LoadedClaims(this.game, this.resolutions, (file) => this.owned(readClaimsOn(this.db, file)));
+    this.loaded = new LoadedClaims(this.game, this.resolutions, (file) => this.ofMods(readClaimsOn(this.db, file)));
   }
 
   /** What checks and cards get. `folders` is null for a mod that is looked at by itself. */
-  context(disabled: NamedMod[], folders: GameFolders | null): CardContext {
+  checkContext(disabled: NamedMod[], folders: GameFolders | null): CardContext {
     const indexed = this.mods.map((mod) => ({ ...mod, facts: readPackageIndex(this.db, mod.package).facts }));
     return {
       mods: indexed.filter(({ facts }) => facts !== null),
@@ -74,11 +74,11 @@ export class Workbench implements Lookup {
 
   /** In list order, without those in files that another mod's copy hides. */
   claimsOn({ kind, key }: RecordId): ModClaim[] {
-    return this.loaded.among(this.owned(readClaimsOn(this.db, slotOf(this.game, kind, key))));
+    return this.loaded.among(this.ofMods(readClaimsOn(this.db, slotOf(this.game, kind, key))));
   }
 
   keys(kind: string): string[] {
-    const claims = this.owned(this.mods.flatMap((mod) => readClaimsOfKind(this.db, mod.package, kind)));
+    const claims = this.ofMods(this.mods.flatMap((mod) => readClaimsOfKind(this.db, mod.package, kind)));
     return [
       ...new Map(claims.filter((claim) => this.loaded.defines(claim)).map(({ slot, key }) => [slot, key])).values(),
     ];
@@ -87,11 +87,11 @@ export class Workbench implements Lookup {
   /** Weakest first. */
   ranked(id: RecordId): ModClaim[] {
     const claims = this.claimsOn(id);
-    return claims.length > 1 ? judge(this.game.claims.kind(id.kind, id.key), claims).ranked : claims;
+    return claims.length > 1 ? rankClaims(this.game.claims.kind(id.kind, id.key), claims).ranked : claims;
   }
 
   label(id: RecordId): string | null {
-    const claims = this.owned(readClaimsOn(this.db, slotOf(this.game, id.kind, id.key)));
+    const claims = this.ofMods(readClaimsOn(this.db, slotOf(this.game, id.kind, id.key)));
     const claim = claims.findLast((candidate) => this.loaded.defines(candidate));
     return claim ? (claim.label ?? claim.key) : (this.base.get(id)?.label ?? null);
   }
@@ -117,7 +117,7 @@ export class Workbench implements Lookup {
   }
 
   fileOf(claim: ModClaim): Buffer {
-    return naming(claim.file, () => this.readerOf(claim).file(claim.entry ?? claim.file));
+    return blameFile(claim.file, () => this.readerOf(claim).file(claim.entry ?? claim.file));
   }
 
   /** A field that one version states and another inherits is filled in, so that the two can be compared. */
@@ -144,7 +144,7 @@ export class Workbench implements Lookup {
   }
 
   rowOf(claim: ModClaim): Row | null {
-    return naming(claim.file, () => this.readerOf(claim).row(claim, claim.entry ?? claim.file));
+    return blameFile(claim.file, () => this.readerOf(claim).row(claim, claim.entry ?? claim.file));
   }
 
   readonly nameOf = (id: string): string => this.mods.find((mod) => mod.id === id)?.info.name ?? id;
@@ -158,7 +158,7 @@ export class Workbench implements Lookup {
     const shared = new Map<number, number>();
     const count = this.mods.length;
     for (const claims of Map.groupBy(
-      this.owned([...readContestedClaims(this.db, this.game.id)].flat()),
+      this.ofMods([...readContestedClaims(this.db, this.game.id)].flat()),
       ({ slot }) => slot,
     ).values()) {
       for (const [index, later] of claims.entries()) {
@@ -180,7 +180,7 @@ export class Workbench implements Lookup {
   }
 
   private treeOf(position: number): FileTree {
-    const { info, package: stored } = this.mods[position] as Setting['mods'][number];
+    const { info, package: stored } = this.mods[position] as ModSet['mods'][number];
     return packageTree(info.name, readPackageFiles(this.db, stored), this.contents);
   }
 

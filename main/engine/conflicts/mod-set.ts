@@ -1,9 +1,9 @@
 import type { Context } from '../context.ts';
 import { type Game, refOf } from '../game.ts';
 import { enabledMods } from '../library/mods.ts';
-import type { Setting } from './workbench.ts';
+import type { ModSet } from './record-lookup.ts';
 
-export function settingOf(context: Context, game: Game, mods = enabledMods(context, game)): Setting {
+export function modSetOf(context: Context, game: Game, mods = enabledMods(context, game)): ModSet {
   return {
     game: refOf(game),
     home: context.home,
