@@ -64,6 +64,7 @@ export function inFile(file: string, error: unknown): UserError {
   return fromErrorData(data.code === 'cancelled' ? data : { ...data, file: data.file ?? file });
 }
 
+/** Runs `work`. An error from it that names no file is thrown again naming `file`. */
 export function blameFile<T>(file: string, work: () => T): T {
   try {
     return work();

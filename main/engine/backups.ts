@@ -3,7 +3,7 @@ import type { Pool } from './pool/pool.ts';
 
 const QUIET_MS = 3000;
 
-/** Keeps the library's backup in step: once changes have paused, and at the end. */
+/** Backs up the library once changes have paused, and when the engine closes. */
 export class Backups {
   private readonly home: string;
   private readonly pool: Pool;
@@ -27,7 +27,7 @@ export class Backups {
   async finish(): Promise<void> {
     const isDue = this.timer !== undefined;
     clearTimeout(this.timer);
-    // On this thread: nothing waits on it any more, and a worker would take longer to start than to finish.
+    // This runs on the engine's thread, which is idle by now. Starting a worker would take longer than the backup.
     await this.running.then(() => isDue && backUpLibrary(this.home)).catch(() => undefined);
   }
 }

@@ -1,3 +1,6 @@
+// Finds the mod that causes a fault, by binary search. The suspects are sorted so that each comes after the mods that
+// it needs, so any leading part of the list can run by itself. Each trial deploys such a part, and the user says
+// whether the fault shows. The last mod of the shortest part that shows it is the cause, alone or with an earlier one.
 import { UserError } from '../../shared/errors.ts';
 import type { Bisect } from '../../shared/model.ts';
 import { type BisectState, readBisect, saveBisect } from '../store/games.ts';
@@ -9,13 +12,10 @@ import type { Progress } from './jobs.ts';
 import { enabledMods, type LibraryMod, libraryOf } from './library/mods.ts';
 import { sortByNeeds } from './library/sort.ts';
 
-/**
- * The suspects are in an order in which each follows what it needs, so every leading part of them works by itself.
- * The search is for the shortest part with which the fault shows: its last mod brings the fault, alone or with an earlier one.
- */
+/** Chooses the mods to turn off for the next trial, which is halfway between `good` and `bad`. */
 function withTrial(state: Omit<BisectState, 'off'>, library: LibraryMod[]): BisectState {
   const on = new Set(state.suspects.slice(0, Math.floor((state.good + state.bad) / 2)));
-  // Mods that need each other cannot be parted.
+  // Mods that need each other must be on together.
   for (const id of on) {
     const needs = library.find((mod) => mod.id === id)?.info.needs.filter((need) => !need.optional) ?? [];
     for (const mod of library) if (needs.some((need) => need.id === mod.info.id)) on.add(mod.id);
@@ -37,7 +37,7 @@ export function describeBisect({ db }: Context, game: Game): Bisect | null {
   };
 }
 
-/** The profile is never edited: the trial only masks it, so that even a crash leaves it whole. */
+/** Saves the search's state and deploys it. The profile itself is never edited, so a crash cannot damage it. */
 async function deployTrial(context: Context, game: Game, state: BisectState | null, progress: Progress): Promise<void> {
   const before = readBisect(context.db, game.id);
   saveBisect(context.db, game.id, state);
@@ -55,7 +55,7 @@ export function startBisect(context: Context, game: Game): Promise<Bisect | null
     const mods = enabledMods(context, game).filter((mod) => !game.protects?.(mod.info));
     if (mods.length === 0) throw new UserError('No mod is enabled, so none can be the cause.');
     const suspects = sortByNeeds(mods).order.map((mod) => mod.id);
-    // Minus one: the fault may show with no mod at all.
+    // `good` starts at -1 because even zero mods are not yet known to be good: the game itself may have the fault.
     await deployTrial(context, game, withTrial({ suspects, good: -1, bad: suspects.length, step: 1 }, mods), progress);
     return describeBisect(context, game);
   });

@@ -16,7 +16,7 @@ import { Pool } from './pool/pool.ts';
 export class Context {
   readonly home: string;
   readonly pool: Pool;
-  /** One thread, so that what it remembers of a deployment serves the next plan. */
+  /** Deploys all run on one thread, so that its caches of hashes and package files serve the next plan. */
   readonly deployThread: Pool;
   readonly jobs: Jobs;
   readonly scratch: Scratch;
@@ -54,7 +54,7 @@ export class Context {
     return { game, setup };
   }
 
-  /** Added or not, with `options` over the user's own. It makes no library where there is none. */
+  /** Any known game, added or not, with `options` overriding the saved ones. It never creates the library. */
   anyGame(given: string, options: Record<string, string> = {}): Game {
     const setupOf = (id: string) =>
       this.database || existsSync(libraryFile(this.home)) ? readSetup(this.db, id) : null;

@@ -25,7 +25,7 @@ interface DemoPlan {
   link: string[];
 }
 
-/** By hand, as `cp` cannot read from a packaged app. Files that the user has edited since stay. */
+/** Copies the files that `to` lacks, so the user's edits stay. Node's `cp` cannot read from a packaged app. */
 function copyMissing(from: string, to: string): void {
   mkdirSync(to, { recursive: true });
   for (const entry of readdirSync(from, { withFileTypes: true })) {
@@ -70,7 +70,7 @@ async function setUp(
   await deploy(context, game);
 }
 
-/** A sandbox for each game that is not set up for real. Its mods take the same way as anyone's. */
+/** Sets up a sandbox for each game that the user has not really added. Its mods are installed in the ordinary way. */
 export async function createDemo(
   context: Context,
   installer: Installer,

@@ -25,7 +25,7 @@ export function exclusively<T>(
     try {
       return await work(progress);
     } finally {
-      // What will not go is only wasted space, and must not hide the job's own outcome.
+      // A failed cleanup only wastes space, and must not hide the job's own outcome.
       await clearUnused(context).catch(() => undefined);
       unlock();
       if (game) context.changed(game);

@@ -8,14 +8,14 @@ const LINES_SHOWN = 200;
 
 const logFile = (home: string): string => join(home, 'modwright.log');
 
-/** Only where there is a home already, and never at the cost of the work that it tells of. */
+/** Appends a line to the log. It never creates the home and never throws. */
 export function log(home: string, text: string): void {
   try {
     const file = logFile(home);
     if ((statSync(file, { throwIfNoEntry: false })?.size ?? 0) > LARGEST_LOG) renameSync(file, `${file}.old`);
     appendFileSync(file, `${new Date().toISOString()} ${text}\n`);
   } catch {
-    // A full disk, or no home.
+    // The disk is full or there is no home yet. Neither should fail the work being logged.
   }
 }
 
@@ -25,7 +25,7 @@ export function logFailure(home: string, call: string, failure: unknown): void {
     log(home, `${call} failed: ${errorText(error)}${error.stack ? `\n${error.stack}` : ''}`);
 }
 
-/** For a bug report, and so without the user's own name in paths. */
+/** The end of the log, for a bug report. The user's home folder is shown as `~`, to keep their name out of it. */
 export function readLog(home: string): string {
   const lines = existsSync(logFile(home)) ? readFileSync(logFile(home), 'utf8').split('\n').slice(-LINES_SHOWN) : [];
   return [`Node ${process.version} on ${process.platform} ${process.arch}`, ...lines]

@@ -8,7 +8,7 @@ export function nextTurn(): Promise<void> {
   return last;
 }
 
-/** Long work on the engine's thread, which yields wherever it could let other calls in. */
+/** Long work on the engine's thread, as a generator that yields wherever it can pause to let other calls in. */
 export type Resumable<Result> = Generator<void, Result>;
 
 const TURN_MS = 10;

@@ -28,7 +28,7 @@ export function isFolder(path: string): boolean {
   }
 }
 
-/** Sorted. A folder that is gone or cannot be listed holds nothing that we can use. */
+/** The sorted names in a folder. One that is gone or cannot be listed counts as empty. */
 export function namesIn(folder: string): string[] {
   try {
     return readdirSync(folder).sort();
@@ -67,7 +67,7 @@ export function readInto(file: string, bytes: Buffer, offset: number): Buffer {
   return bytes;
 }
 
-/** The part of `room` that the whole file now fills; null for one that would leave no byte to spare. */
+/** Reads a whole file into `buffer` and returns the filled part. Null unless the file is smaller than `buffer`. */
 export function readIfItFits(file: string, buffer: Buffer): Buffer | null {
   const handle = openSync(file, 'r');
   try {
@@ -91,7 +91,9 @@ function sizeOfFile(file: string): number {
 const TRANSIENT_ERRORS = ['EPERM', 'EBUSY', 'EMFILE', 'UNKNOWN'];
 const RETRY_DELAYS_MS = [50, 100, 200, 400, 800];
 
-/** Virus scanners hold new files for a moment. This blocks, so it is for worker threads. */
+/**
+ * Tries again while a file is locked, as virus scanners hold new files for a moment. It blocks, so use it in workers.
+ */
 export function retrying<T>(work: () => T): T {
   for (const delay of RETRY_DELAYS_MS) {
     try {
@@ -112,7 +114,7 @@ export function removeFile(file: string): void {
   }
 }
 
-/** Of the link itself, where the path is one. */
+/** It does not follow a symbolic link. */
 export function statIfThere(path: string): Stats | undefined {
   try {
     return lstatSync(path, { throwIfNoEntry: false });
@@ -122,7 +124,7 @@ export function statIfThere(path: string): Stats | undefined {
   }
 }
 
-/** A folder that holds something or that a program has open stays. So does a link, which Windows would remove. */
+/** Leaves a folder that is not empty or is in use. It also leaves a link to a folder, which Windows would remove. */
 export function removeIfEmpty(folder: string): void {
   try {
     if (statIfThere(folder)?.isDirectory()) rmdirSync(folder);
@@ -153,7 +155,9 @@ export function flushFile(file: string): void {
   }
 }
 
-/** Beside the target, because a rename cannot cross drives; a dot file, so that builds and games pass it by. */
+/**
+ * The name is beside the target, as a rename cannot cross drives. It starts with a dot, so builds and games ignore it.
+ */
 export function temporaryNameFor(file: string): string {
   return join(dirname(file), `.${basename(file).slice(0, 200)}.modwright-tmp`);
 }

@@ -4,7 +4,10 @@ import { Hasher } from './hash.ts';
 
 let readBuffer: Buffer | undefined;
 
-/** Through one buffer, as fresh memory costs more than the reading. Only the last piece is short, so none is held. */
+/**
+ * Reads through one reused buffer, as allocating costs more than reading. This is safe because the hasher holds on only
+ * to a short piece, and only the last piece is short.
+ */
 export function hashFile(file: string): string {
   readBuffer ??= Buffer.allocUnsafeSlow(CHUNK_SIZE);
   const source = fileSource(file);

@@ -4,8 +4,8 @@ import { CHUNK_SIZE } from '../formats/bytes.ts';
 const digest = (input: Uint8Array | string): string => xxh3.xxh128(input).toString(16).padStart(32, '0');
 
 /**
- * XXH3-128 of the bytes; past one chunk, of the chunks' digests. It names stored files, so it can never change.
- * It guards against accidents only, and is several times faster than the disk.
+ * XXH3-128 of the bytes or, from one chunk up, of the chunks' digests. Stored files are named by it, so it must never
+ * change. It is fast but not cryptographic, so it guards against accidents only.
  */
 export class Hasher {
   private readonly digests: string[] = [];

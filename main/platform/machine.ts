@@ -11,7 +11,7 @@ export interface Machine {
   platform: NodeJS.Platform;
   home: string;
   env: Record<string, string | undefined>;
-  /** A key's values, and with `deep` those of each key below it. Nothing where there is no such key. */
+  /** Reads a Windows registry key's values, and with `deep` those of its subkeys. Empty if there is no such key. */
   registry(key: string, deep?: boolean): Promise<RegistryValues[]>;
 }
 
@@ -41,7 +41,7 @@ export function registryReader(env: Machine['env']): Machine['registry'] {
 
 export function thisMachine(): Machine {
   const { platform } = process;
-  // A worker's copy of the environment tells letter cases apart, even on Windows.
+  // A worker's copy of the environment is case-sensitive even on Windows, so the names are put in capitals.
   const inCapitals = Object.entries(process.env).map(([name, value]) => [name.toUpperCase(), value]);
   const env = platform === 'win32' ? Object.fromEntries(inCapitals) : process.env;
   return { platform, home: homedir(), env, registry: platform === 'win32' ? registryReader(env) : async () => [] };

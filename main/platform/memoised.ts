@@ -10,7 +10,7 @@ export function memoised<Key, Value>(
   };
 }
 
-/** Worked out once for each object, and forgotten with it. */
+/** Caches the result for each object, for as long as the object lives. */
 export function perObject<Key extends object, T>(work: (key: Key) => T): (key: Key) => T {
   const known = new WeakMap<Key, T>();
   return (key) => known.get(key) ?? (known.set(key, work(key)).get(key) as T);

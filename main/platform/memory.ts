@@ -2,8 +2,8 @@
 const SMALLEST_FREED = 64 * 1024;
 
 /**
- * Frees bytes that nothing will read again. The collector comes so late for large buffers that hundreds of megabytes
- * pile up, and each new one is then fresh memory, which costs more than filling it.
+ * Frees a large buffer that nothing will read again. The garbage collector comes so late that hundreds of megabytes
+ * would pile up, and getting new memory from the system is slow.
  */
 export function free({ buffer, length }: Uint8Array): void {
   if (length >= SMALLEST_FREED && length === buffer.byteLength && buffer instanceof ArrayBuffer) buffer.transfer(0);

@@ -5,10 +5,10 @@ const RESERVED_NAME = /^(con|prn|aux|nul|conin\$|conout\$|(com|lpt)[1-9¹²³]) 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: Windows forbids exactly these in names
 const FORBIDDEN_CHARACTERS = /[<>:"/\\|?*\x00-\x1f]/g;
 
-/** Most paths match nothing of this, and need no closer look. */
+/** A quick test: a path that does not match is safe, and needs no further checks. */
 const NEEDS_CHECKING = /[^\w./ ()[\]-]|(^|[./ ])(\/|$)|(^|\/)(con|prn|aux|nul|com|lpt)/i;
 
-/** Two paths with one key are one file on Windows, so they are one file everywhere. */
+/** The form in which paths are compared. Paths that Windows takes for one file get one key, on every system. */
 export function pathKey(path: string): string {
   return path.replaceAll('\\', '/').normalize('NFC').toLowerCase();
 }
@@ -26,7 +26,9 @@ function faultInName(name: string): string | null {
   return null;
 }
 
-/** The one gate for paths that come from mods. Returns the path's names. */
+/**
+ * Splits a path into its names, and throws if it is unsafe. Every path that comes from a mod must pass through here.
+ */
 export function safeSegments(path: string): string[] {
   if (!NEEDS_CHECKING.test(path)) return path.split('/');
   const names = path.split(/[\\/]/).filter((name, index, all) => name !== '.' || index === all.length - 1);
@@ -69,7 +71,7 @@ export function foldersAbove(paths: Iterable<string>): Set<string> {
   return folders;
 }
 
-/** Those that lie in none of the others. '' is the top. */
+/** The folders that are not inside any of the others. '' is the top folder. */
 export function outermost(folders: Iterable<string>): string[] {
   const all = new Set(folders);
   const isNested = (folder: string): boolean =>

@@ -8,7 +8,10 @@ import { type Machine, windowsTool } from './machine.ts';
 
 export interface Command {
   program: string;
-  /** Windows gets them as they stand, as its programs each read quotes their own way: one with a space brings its own. */
+  /**
+   * On Windows these are passed unquoted, as programs read quotes differently. One with a space must hold its own
+   * quotes.
+   */
   args: string[];
   cwd: string;
   /** Added to our own environment. */
@@ -35,7 +38,7 @@ export function linkCommand(machine: Machine, link: string): Command {
   return { program: windowsTool(env, 'rundll32.exe'), args: ['url.dll,FileProtocolHandler', link], cwd: home };
 }
 
-/** For people to read. */
+/** The command as text to show the user. It is not safe to give to a shell. */
 export function commandText({ program, args, env = {} }: Command): string {
   const quoted = (word: string): string => (/\s/.test(word) && !word.includes('"') ? `"${word}"` : word);
   const variables = Object.entries(env).map(([name, value]) => `${name}=${quoted(value)}`);
@@ -47,12 +50,12 @@ const START_FAULTS: Record<string, string> = {
   EACCES: process.platform === 'win32' ? 'it may need to run as administrator' : 'it is not marked as executable',
 };
 
-/** With no shell. The program outlives us. */
+/** Starts the program without a shell. It keeps running after Modwright exits. */
 export async function startDetached({ program, args, cwd, env }: Command): Promise<void> {
   try {
     const child = spawn(program, args, {
       cwd,
-      // Heroic is an Electron app, which this would turn into plain Node.
+      // ELECTRON_RUN_AS_NODE would make Heroic, an Electron app, start as plain Node.
       env: { ...process.env, ...env, ELECTRON_RUN_AS_NODE: undefined },
       detached: true,
       stdio: 'ignore',

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 
-/** The same from the sources and from the bundle, which lie at different depths. */
+/** Searches upward for the app's folder, as the sources and the bundle lie at different depths in it. */
 export function resourcePath(...names: string[]): string {
   for (let folder = import.meta.dirname; folder !== dirname(folder); folder = dirname(folder)) {
     if (existsSync(join(folder, 'package.json'))) return join(folder, 'resources', ...names);

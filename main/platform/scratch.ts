@@ -13,7 +13,7 @@ function isRunning(pid: number): boolean {
   }
 }
 
-/** Leftovers are only wasted space, and the next process clears them. */
+/** Deletes a temporary path. A failure is ignored, as leftovers only waste space. */
 export const discard = (path: string): Promise<void> =>
   rm(path, { recursive: true, force: true, maxRetries: 3 }).catch(() => undefined);
 
@@ -55,7 +55,7 @@ export class Scratch {
     }
   }
 
-  /** Also clears what processes that died left behind. */
+  /** Deletes this process's temporary files, and those that dead processes left behind. */
   async close(): Promise<void> {
     if (!this.used) return;
     await discard(this.own);

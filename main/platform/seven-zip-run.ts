@@ -30,7 +30,7 @@ export interface SevenZipResult {
 
 /** Emscripten's number for EPERM. */
 const NOT_PERMITTED = 63;
-/** What 7-Zip meets in the normal course of probing for files. */
+/** 7-Zip gets these errors whenever it probes for files, so they are not failures. */
 const EXPECTED_CODES = ['ENOENT', 'EEXIST'];
 
 /** Runs one command on `file` in a new instance. When the disk is what failed, throws the system's own error. */
@@ -59,7 +59,7 @@ export async function runSevenZip(command: string[], file: string, destination?:
   }
   const diskErrors = recordDiskErrors(sevenZip);
 
-  // No questions, no wildcards in the archive's name, and a password so that none is asked for.
+  // These stop 7-Zip from asking questions or for a password, and from reading wildcards in the archive's name.
   const switches = ['-y', '-spd', '-p-', '-sccUTF-8', '-bsp0', ...(destination ? [`-o${OUTPUT}`] : [])];
   const succeeded = callMain(sevenZip, [...command, ...switches, '--', `${INPUT}/${basename(archive)}`]);
   if (!succeeded && diskErrors[0]) throw diskErrors[0];

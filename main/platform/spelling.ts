@@ -5,16 +5,16 @@ import { pathKey, safeSegments } from './paths.ts';
 
 interface Folder {
   path: string;
-  /** By key. Null until the folder is first looked in. */
+  /** The names on disk, by `pathKey`. Null until the folder is first listed. */
   names: Map<string, string[]> | null;
-  /** Names that were asked for and are not on disk. */
+  /** For names that are not on disk, the first spelling that was asked for, by `pathKey`. */
   requested: Map<string, string>;
   folders: Map<string, Folder>;
 }
 
 const folderAt = (path: string): Folder => ({ path, names: null, requested: new Map(), folders: new Map() });
 
-/** Finds paths as Windows does, on every system. Lists each folder once, so it serves one operation. */
+/** Finds paths in any letter case, as Windows does. It caches each folder's listing, so use one for one operation. */
 export class Spelling {
   private readonly roots = new Map<string, Folder>();
   /** The folders on the way to resolved paths that do not exist yet. */

@@ -16,7 +16,7 @@ export interface UserFolders {
 
 export async function nativeFolders(machine: Machine): Promise<UserFolders> {
   const { platform, home } = machine;
-  // OneDrive moves it.
+  // The registry is asked because OneDrive moves the Documents folder.
   const documents = (await registryValue(machine, SHELL_FOLDERS, 'Personal')) || join(home, 'Documents');
   return { platform, documents, localAppData: localAppData(machine) };
 }

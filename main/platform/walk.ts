@@ -7,11 +7,11 @@ export interface WalkedFile {
   path: string;
   size: number;
   modified: number;
-  /** Differs after any edit. Null for a file so fresh that another edit could land in the same clock tick. */
+  /** Changes with any edit. Null for a file so new that another edit could leave its times unchanged. */
   stamp: string | null;
 }
 
-/** Longer than the coarsest file clock, FAT's two seconds. */
+/** A file gets a stamp only at this age, which is above the coarsest file clock: FAT's two seconds. */
 const MIN_AGE_MS = 2500;
 
 export function stampOf(stats: Stats, now: number): string | null {

@@ -8,11 +8,13 @@ export interface AdoptedFile extends Content {
   path: string;
   /** The id that the mod declares. */
   mod: string;
-  /** Its size and date. While they hold, it need not be read again. */
+  /** Its size and date when it was hashed. While they are unchanged, it need not be read again. */
   seen: string | null;
 }
 
-/** They stay when a mod is removed, as its files must then stay aside. Only an undo takes one out. */
+/**
+ * The ids of adopted mods. A removed mod stays here, so that its files stay set aside. Only an undo takes an id out.
+ */
 export function readAdoptedMods(db: Database, game: string): string[] {
   return JSON.parse(db.get<{ adopted: string }>('SELECT adopted FROM games WHERE id = ?', game)?.adopted ?? '[]');
 }

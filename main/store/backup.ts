@@ -1,7 +1,7 @@
 import { copyFileSync, existsSync, renameSync, rmSync, statSync } from 'node:fs';
 import { DamagedDatabase, Database, libraryFile } from './database.ts';
 
-/** They are made again from the mods, and are most of a large library's size. */
+/** The backup leaves these out. They are most of a large library's size, and all but the history can be made again. */
 const DERIVED_TABLES = [
   'claim_blocks',
   'claim_marks',
@@ -11,7 +11,7 @@ const DERIVED_TABLES = [
   'history',
   'sqlite_sequence',
 ];
-/** Up to here a full check costs a few milliseconds. A larger library is checked after a query has stumbled. */
+/** Up to this size a full check takes milliseconds. A larger library is checked only after a query has met damage. */
 const ALWAYS_CHECKED_BYTES = 8 * 1024 * 1024;
 
 const backupFile = (home: string): string => `${libraryFile(home)}.backup`;

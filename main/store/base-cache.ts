@@ -11,7 +11,7 @@ CREATE TABLE records (
 ) STRICT;
 `;
 
-/** Item templates run to kilobytes each, and there are tens of thousands. */
+/** Rows of this length or more are compressed, as a game may have tens of thousands of several kilobytes each. */
 const DEFLATE_FROM = 1024;
 
 export interface CachedRecord<Row> {
@@ -23,7 +23,7 @@ export interface CachedRecord<Row> {
 
 type Stored = CachedRecord<string | Buffer>;
 
-/** The game's own records. It is apart from the library, as it can be deleted at any time. */
+/** Caches the game's own records. It is a database of its own, so that it can be deleted at any time. */
 export class BaseCache<Row> {
   private readonly db: Database;
 

@@ -57,7 +57,7 @@ export function saveBuildCache(db: Database, mod: number, { stamps, ...cache }: 
   db.run('INSERT OR REPLACE INTO build_caches VALUES (?, ?, ?)', mod, stamps, JSON.stringify(cache));
 }
 
-/** Enough to tell that nothing has changed, without reading the cache. */
+/** Reads just enough to tell whether the source has changed, which is faster than reading the whole cache. */
 export function readBuildSummary(
   db: Database,
   mod: number,
@@ -69,7 +69,7 @@ export function readBuildSummary(
   return row ? { ...row, outputs: readPackageFiles(db, row.package) } : null;
 }
 
-/** Unless a build has given the mod another package meanwhile. */
+/** Saves nothing if a build has meanwhile given the mod another package than `stored`. */
 export function saveBuildStamps(db: Database, mod: number, stored: number, stamps: string | null): void {
   const sql = 'UPDATE build_caches SET stamps = ? WHERE mod = (SELECT row FROM mods WHERE row = ? AND package = ?)';
   if (stamps) db.run(sql, stamps, mod, stored);

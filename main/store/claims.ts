@@ -1,7 +1,9 @@
+// Claims are stored in blocks of JSON, as a row for each is slow to write. `claim_slots` finds a claim's block by its
+// slot, and `contested` lists the slots that more than one package claims.
 import type { Database } from './database.ts';
 
 export interface ClaimRow {
-  /** Sixteen hex digits, equal for claims on one thing. */
+  /** A hash of the game, kind and key, so all claims on one thing have the same slot. */
   slot: string;
   kind: string;
   key: string;
@@ -10,7 +12,7 @@ export interface ClaimRow {
   file: string;
   line: number | null;
   effect: 'replaces' | 'patches' | 'appends';
-  /** JSON. */
+  /** The claim's `fields`, as JSON. */
   fields: string | null;
   rank: number;
   entry: string | null;
@@ -23,9 +25,9 @@ export interface PackageClaim extends ClaimRow {
 }
 
 const CLAIMS_PER_BLOCK = 24;
-/** Short enough that a toggle never waits long for the lock. */
+/** Transactions are kept short, so that enabling a mod never waits long for the database. */
 const BLOCKS_PER_TRANSACTION = 2000;
-/** Looking one slot up takes as long as passing this many in order. */
+/** Looking one slot up takes about as long as scanning this many. */
 const LOOKUP_COST = 8;
 const SLOTS_PER_PAGE = 1000;
 
@@ -59,7 +61,7 @@ function inGroups<Item>(items: Item[], size: number): Item[][] {
 const lastBlock = (db: Database): number =>
   db.get<{ id: number | null }>('SELECT max(id) AS id FROM claim_blocks')?.id ?? 0;
 
-/** Of two claims on one slot, the later stays. Rows are made a block at a time, so that they never pile up. */
+/** Replaces a package's claims. Of two on one slot, the later counts. Rows are made block by block, to save memory. */
 export function saveClaims<Claim extends { kind: string }>(
   db: Database,
   id: number,
@@ -87,7 +89,7 @@ export function saveClaims<Claim extends { kind: string }>(
   }
 }
 
-/** `replaces` is the mod's previous package, which is no rival. */
+/** Lists the slots that this package shares with any other but `replaces`, the mod's previous package. */
 export function saveContestedSlots(db: Database, game: string, id: number, replaces: number | null): void {
   const shared =
     countClaims(db, id) * LOOKUP_COST > lastBlock(db) * CLAIMS_PER_BLOCK
@@ -111,7 +113,7 @@ interface Block {
   claims: string;
 }
 
-/** All of them, unless `positions` says which. */
+/** The block's claims at `positions`, or all of them. */
 function claimsIn(block: Block, positions?: number[]): PackageClaim[] {
   const slots: string[] = JSON.parse(block.slots);
   const claims: ClaimRow[] = JSON.parse(block.claims);
@@ -133,7 +135,9 @@ export function readClaimsOfKind(db: Database, id: number, kind: string): Packag
   return [...new Map(blocks.flatMap((block) => claimsIn(block)).map((claim) => [claim.slot, claim])).values()];
 }
 
-/** A few at a time, and each block once. No statement stays open in between. */
+/**
+ * Yields the claims on contested slots a few at a time. No statement stays open, so the caller may pause in between.
+ */
 export function* readContestedClaims(db: Database, game: string): Generator<PackageClaim[]> {
   const positions = new Map<number, number[]>();
   const page = `SELECT max(slot) AS last, json_group_array(json_array(block, position)) AS places
@@ -153,7 +157,7 @@ export function* readContestedClaims(db: Database, game: string): Generator<Pack
   }
 }
 
-/** Those that any mod of the game claims. */
+/** The kinds of claim that the game's mods make. */
 export function readClaimKinds(db: Database, game: string): string[] {
   const sql = 'SELECT DISTINCT kind FROM claim_blocks WHERE package IN (SELECT package FROM mods WHERE game = ?)';
   return db.all<{ kind: string }>(sql, game).map(({ kind }) => kind);

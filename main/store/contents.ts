@@ -24,8 +24,8 @@ export interface Content {
 const SEAL_EPOCH_S = Date.UTC(2024, 0, 1) / 1000;
 
 /**
- * Our files carry a past modification time made from their hash (even seconds, for FAT). Any write moves it to
- * the present, so one `stat` tells that a file is untouched, with no record to keep and no clock tick to miss.
+ * A file that we write is sealed: its modification time is a past date made from its hash, in even seconds for FAT. Any
+ * write moves that time to the present, so one `stat` shows whether the file is untouched.
  */
 const sealTime = (hash: string): number => SEAL_EPOCH_S + Number.parseInt(hash.slice(0, 6), 16) * 2;
 
@@ -37,7 +37,7 @@ export function isSealed(stats: Stats | undefined, { hash, size }: Content): boo
   return stats?.size === size && stats.mtimeMs === sealTime(hash) * 1000;
 }
 
-/** Immutable files, named by their hash. Every method blocks, so writers are worker threads. */
+/** Holds immutable files, named by their hash. Every method blocks, so only workers should write to it. */
 export class ContentStore {
   private readonly root: string;
 
@@ -84,7 +84,7 @@ export class ContentStore {
     return content;
   }
 
-  /** A small fact about stored files that is slow to work out. */
+  /** Caches a short text on disk, for facts about stored files that are slow to work out. */
   cached(key: string, workOut: () => string): string {
     const file = join(this.root, 'notes', key);
     if (statSync(file, { throwIfNoEntry: false })?.size) return readFileSync(file, 'utf8');
@@ -97,7 +97,7 @@ export class ContentStore {
     removeFile(this.path({ hash }));
   }
 
-  /** Earlier releases linked games to second copies, in `twins`. Deleting a name harms no game that has another. */
+  /** Deletes the folder of second copies that earlier releases linked games to. The games' own hard links survive. */
   removeLegacyCopies(): void {
     try {
       rmSync(join(this.root, 'twins'), { recursive: true, force: true });

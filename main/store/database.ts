@@ -54,7 +54,7 @@ export class Database {
     return this.guarded(() => Number(this.prepare(sql).run(...parameters).lastInsertRowid));
   }
 
-  /** `into` is a statement up to its VALUES. Many rows at a time, as each trip into SQLite costs more than a row. */
+  /** Inserts many rows with each statement, which is much faster than one by one. `into` is the SQL before VALUES. */
   insertAll<Item>(into: string, items: Item[], rowOf: (item: Item) => Parameter[]): void {
     for (let start = 0; start < items.length; ) {
       const count = items.length - start < ROWS_PER_INSERT ? 1 : ROWS_PER_INSERT;
@@ -76,7 +76,7 @@ export class Database {
     return this.guarded(() => this.connection.transaction(work).immediate());
   }
 
-  /** For commits that need not outlive a power cut. The next ordinary commit takes them to the disk. */
+  /** Commits without waiting for the disk, for data that a power cut may lose. The next ordinary commit flushes it. */
   withoutFlush<T>(work: () => T): T {
     this.connection.pragma('synchronous = NORMAL');
     try {
@@ -102,7 +102,7 @@ export class Database {
     rmSync(`${this.file}.suspect`, { force: true });
   }
 
-  /** Into this new database, from one moment of another with the same schema. */
+  /** Copies a consistent view of another database with the same schema into this empty one. */
   copyTablesFrom(file: string, except: string[]): void {
     this.connection.pragma('foreign_keys = OFF');
     this.run('ATTACH ? AS source', file);

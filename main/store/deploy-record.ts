@@ -1,4 +1,5 @@
-// The format of the record that a game carries. The same deployment always gives the same bytes.
+// Reads and writes `record.json`, the deploy record in a game's folder. The same deployment always gives the same
+// bytes.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { UserError } from '../../shared/errors.ts';
@@ -20,7 +21,7 @@ export interface DeployRecord {
   folders: string[];
 }
 
-/** A hash becomes a file's name, and a record may have come with a game from anywhere. */
+/** Throws for a malformed hash. Hashes are used as file names, and a record is input that anyone could have written. */
 export function checkedContent(content: Content | null | undefined): Content | null {
   if (content && !(/^[\da-f]{32}$/.test(content.hash) && Number.isInteger(content.size))) throw new Error('bad hash');
   return content ?? null;
@@ -36,7 +37,7 @@ export function recordBytes({ files, folders }: DeployRecord): Buffer {
   return Buffer.from(`{${head},\n"files":[\n${lines.join(',\n')}\n]}\n`);
 }
 
-/** Null where there is none, or a damaged one that `hasCopy` can make good. */
+/** Null if there is no record, or if it is damaged and `hasCopy` says that the library has a copy. */
 export function readRecord(dir: string, root: Root, hasCopy: () => boolean): (DeployRecord & { hash: string }) | null {
   const file = join(dir, RECORD_FILE);
   if (!statIfThere(file)) return null;

@@ -1,22 +1,23 @@
+// The library's copy of each game's deploy record, and its note of a deploy that is under way.
 import type { Content } from './contents.ts';
 import type { Database } from './database.ts';
 
 export type Root = 'game' | 'user';
 
-/** One line of a game's record. The library's tables here are a copy of that record. */
+/** One entry of a deploy record. */
 export interface DeployedFile {
-  /** Root and path as Windows compares them. */
+  /** The root and path, in the form that `pathKey` gives. */
   key: string;
   root: Root;
   path: string;
   mod: string | null;
-  /** What we left there. Null: nothing, while we hold the original aside. */
+  /** What we placed there. Null when we keep the path empty and hold its original aside. */
   content: Content | null;
   /** What was there before us. */
   original: Content | null;
   /** The hash of the user's own version, which they have chosen to keep there. */
   edit?: string;
-  /** For a file that others write too: the game's notes on our edit, and whether anyone else has written since. */
+  /** Set for an order file: the game's `memory` of our last edit, and whether anyone else has written to it since. */
   shared: { memory: unknown; touched: boolean } | null;
 }
 
@@ -42,7 +43,7 @@ export function readDeployedFiles(db: Database, game: string, root: Root): Deplo
   }));
 }
 
-/** `gone` are the keys to delete first; null for all of the root. */
+/** Deletes the keys in `gone`, or with null all of the root's, and then inserts `files`. */
 export function saveDeployedFiles(
   db: Database,
   game: string,

@@ -40,11 +40,11 @@ export function saveSetup(db: Database, game: string, setup: Pick<GameSetup, 'di
   });
 }
 
-/** How the game's folders fell short when they were added, which must not be taken for their being away. */
+/** What was unusual about the game's folders when they were added, so that it is not taken for an unplugged drive. */
 export interface FolderFlags {
-  /** The game's folder does not look like the game. */
+  /** The game's folder was accepted although it does not look like the game. */
   forced: boolean;
-  /** The user folder does not exist yet. */
+  /** The user folder does not exist yet, so a deploy may make it. */
   makesUserDir: boolean;
 }
 
@@ -71,7 +71,7 @@ export interface BisectState {
   good: number;
   bad: number;
   step: number;
-  /** Masked for this step. */
+  /** The suspects that count as disabled during this step. */
   off: string[];
 }
 

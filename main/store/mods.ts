@@ -17,10 +17,10 @@ export interface ModRow<Info> {
 
 type ModColumns = Pick<ModRow<unknown>, 'id' | 'kind' | 'source' | 'package'>;
 
-/** A package never changes, and its id is never used again. */
+/** Caches each package's info. This is safe, as a package never changes and its id is never used again. */
 const infos = new WeakMap<Database, Map<number, unknown>>();
 
-/** As the named profile has them, or the active one. */
+/** The mods in the order and state of the named profile, or of the active one. */
 export function readMods<Info>(db: Database, game: string, profile: string | null = null): ModRow<Info>[] {
   const known = infos.get(db) ?? new Map<number, unknown>();
   infos.set(db, known);
@@ -37,12 +37,12 @@ export function readMods<Info>(db: Database, game: string, profile: string | nul
   });
 }
 
-/** Of every game. */
+/** The linked mods of every game. */
 export function readLinkedFolders(db: Database): { game: string; id: string; source: string }[] {
   return db.all(`SELECT game, id, source FROM mods WHERE kind = 'linked'`);
 }
 
-/** Last in every profile, and enabled in the active one alone. */
+/** Adds the mod at the end of every profile, enabled only in the active one. */
 export function insertMod(db: Database, game: string, mod: ModColumns): number {
   const row = db.run(
     'INSERT INTO mods (game, id, kind, source, package) VALUES (?, ?, ?, ?, ?)',
@@ -110,7 +110,7 @@ export function arrangeProfiles<Info>(
   );
   for (const [profile, mods] of Map.groupBy(listed, (mod) => mod.profile)) {
     const rows = arrange(mods.map(({ row, info }) => ({ row, info: JSON.parse(info) })));
-    // The same positions, so that separators stay between them.
+    // The same position numbers are used again, so that separators stay where they are.
     for (const [index, { position }] of mods.entries()) {
       db.run(
         'UPDATE profile_mods SET position = ? WHERE mod = ? AND profile = ?',

@@ -47,8 +47,8 @@ interface PackageIndex {
 }
 
 /**
- * Ends the index version of a package whose claims have been compared with the others'. Of any two packages that were
- * never compared, at least one lacks it.
+ * This is appended to a package's index version once its claims have been compared with the other packages'. If two
+ * packages have never been compared with each other, at least one of them lacks it.
  */
 const COMPARED = ' compared';
 
@@ -60,7 +60,7 @@ export function setUncompared(db: Database, id: number): void {
   db.run(`UPDATE packages SET index_version = replace(index_version, ?, '') WHERE id = ?`, COMPARED, id);
 }
 
-/** Its claims are up to date, and only have to be compared. */
+/** True for a package whose claims are up to date, but have yet to be compared with the other packages'. */
 export function awaitsComparing(db: Database, id: number, version: number | string): boolean {
   return db.get('SELECT 1 FROM packages WHERE id = ? AND index_version = ?', id, String(version)) !== undefined;
 }
@@ -75,7 +75,7 @@ export function saveIndexResult(
   db.run('UPDATE packages SET index_version = ?, findings = ?, facts = ? WHERE id = ?', ...values, id);
 }
 
-/** With the findings of its build. */
+/** The findings include the warnings from the package's build. */
 export function readPackageIndex(db: Database, id: number): PackageIndex {
   const {
     findings = '[]',
@@ -108,16 +108,16 @@ export function deleteUnusedPackages(db: Database): void {
 export const isInAnyPackage = (db: Database, hash: string): boolean =>
   db.get('SELECT 1 FROM package_files WHERE hash = ?', hash) !== undefined;
 
-/** Marks stored files for a look by `takeUnusedHashes`. */
+/** Notes stored files that may no longer be needed, for `takeUnusedHashes` to check. */
 export function queueForCleanup(db: Database, hashes: Iterable<string>): void {
-  // A hash that a package holds is marked when that package goes.
+  // A hash that a package holds is skipped here. A trigger queues it when that package is deleted.
   const sql = 'INSERT OR IGNORE INTO released SELECT ? WHERE NOT EXISTS (SELECT 1 FROM package_files WHERE hash = ?)';
   db.transaction(() => {
     for (const hash of hashes) db.run(sql, hash, hash);
   });
 }
 
-/** Null while a journal is open, as its roll-back may need any. */
+/** Null while a deploy is unfinished, as rolling it back may need any stored file. */
 export function hashesInUse(db: Database): Set<string> | null {
   if (db.get('SELECT 1 FROM journals')) return null;
   const sql =
@@ -125,7 +125,9 @@ export function hashesInUse(db: Database): Set<string> | null {
   return new Set(db.all<{ hash: string }>(sql).map((row) => row.hash));
 }
 
-/** The released files that nothing refers to. None while a journal is open, as its roll-back may need any. */
+/**
+ * Empties the cleanup queue and returns the hashes that nothing uses. It waits while a deploy may need rolling back.
+ */
 export function takeUnusedHashes(db: Database): string[] {
   if (db.get('SELECT 1 FROM journals') || !db.get('SELECT 1 FROM released')) return [];
   return db.transaction(() => {

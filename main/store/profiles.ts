@@ -17,7 +17,7 @@ export function readProfiles(db: Database, game: string): Profile[] {
     .map((row) => ({ ...row, active: row.active === 1 }));
 }
 
-/** In the active profile's order, with every mod off. */
+/** Adds a profile that has the active profile's order, with every mod off. */
 export function insertProfile(db: Database, game: string, name: string): number {
   const id = db.run('INSERT INTO profiles (game, name, active) VALUES (?, ?, 0)', game, name);
   db.run(

@@ -15,7 +15,7 @@ export interface StoredPatch {
   contents: Pick<Patch, 'sources' | 'records'>;
 }
 
-/** Of the named profile or the active one, by conflict id. */
+/** The resolutions of the named profile, or of the active one, by conflict id. */
 export function readResolutions(
   db: Database,
   game: string,

@@ -2,7 +2,7 @@ import type { Separator } from '../../shared/model.ts';
 import type { Database } from './database.ts';
 import { ACTIVE_PROFILE, SOME_PROFILE } from './profiles.ts';
 
-/** Of the named profile or the active one, in order. */
+/** The separators of the named profile, or of the active one, in order. */
 export function readSeparators(db: Database, game: string, profile: string | null = null): Separator[] {
   return db
     .all<Omit<Separator, 'collapsed'> & { collapsed: number }>(
@@ -15,7 +15,7 @@ export function readSeparators(db: Database, game: string, profile: string | nul
     .map((row) => ({ ...row, collapsed: row.collapsed === 1 }));
 }
 
-/** `saveArrangement` then gives it its place. */
+/** Call `saveArrangement` afterwards to give it its place in the list. */
 export function insertSeparator(db: Database, game: string, name: string): number {
   return db.run(`INSERT INTO separators (profile, position, name) VALUES (${ACTIVE_PROFILE}, 0, ?)`, game, name);
 }
@@ -28,7 +28,7 @@ export function deleteSeparator(db: Database, id: number): void {
   db.run('DELETE FROM separators WHERE id = ?', id);
 }
 
-/** Mods leave room between them for every separator, so that those of one index keep the order given. */
+/** Saves the order of mods and separators. Mods' positions are spaced out, so that all separators fit in any gap. */
 export function saveArrangement(
   db: Database,
   game: string,

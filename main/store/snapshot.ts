@@ -4,7 +4,7 @@ import type { Database } from './database.ts';
 
 type ModTuple = [row: number, id: string, kind: string, source: string, stored: number, note: string];
 
-/** All that the user has chosen for a game. Tuples, as one is stored with every toggle. */
+/** All that the user has chosen for a game. It uses tuples to stay small, as every history entry stores one. */
 interface Snapshot {
   mods: ModTuple[];
   adopted: string[];
@@ -39,9 +39,9 @@ export const linksIn = (snapshot: string): { row: number; source: string }[] =>
   );
 
 /**
- * Linked and external mods keep their present content, which is not ours to turn back.
- * `rebuilt` has the package for each link that comes back, by row.
- * Returns the downloads of mods that cannot come back, because their files were cleaned away.
+ * Puts a game's mods, profiles and choices back as in a snapshot. Linked and external mods keep their present content,
+ * as their files are not ours. `rebuilt` has the package for each link that comes back, by row. Returns the download
+ * names of the mods that cannot come back, because their files were cleaned away.
  */
 export function restoreSnapshot(
   db: Database,

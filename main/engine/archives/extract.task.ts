@@ -19,7 +19,7 @@ interface OpenArchive extends Listing {
   extract(dir: string): Promise<void>;
 }
 
-/** The formats that mods travel in, as against those that games read. */
+/** True for zip, 7z and rar, which mods are downloaded in, and false for the games' own archive formats. */
 export function isDownloadArchive(file: string): boolean {
   const source = fileSource(file);
   return sevenZipFormat(source) !== null || archiveReaders.find((reader) => reader.recognises(source)) === zipReader;
@@ -44,7 +44,7 @@ async function openArchive(file: string): Promise<OpenArchive> {
   };
 }
 
-/** Where letter case counts, 7-Zip writes both of two names that Windows takes for one. */
+/** Keeps one of each set of names that differ only in letter case. On Linux, 7-Zip writes them all. */
 function dropNamesakes(dir: string): void {
   for (const [, ...others] of Map.groupBy(
     walk(dir, () => false),

@@ -29,7 +29,7 @@ interface Staged {
   warnings: Finding[];
 }
 
-/** The built file that the user's name asks for; null for a zip of the whole mod. */
+/** Picks the output that the given file name asks for. Null means a zip of the whole mod. */
 function outputFor({ files, archives }: Recipe, file: string): Step | ArchiveOutput | null {
   const outputs = [...archives, ...files.filter((step) => step.assembler)];
   const extension = extname(file).toLowerCase();
@@ -70,7 +70,7 @@ async function stageArchive(
   };
 }
 
-/** Builds into a store of its own, and takes from there one file with those made alongside it, or all as a zip. */
+/** Builds in a temporary store. The result is `wanted` and the files assembled with it, or with null a zip of all. */
 async function stageBuilt(packing: Packing, source: Source, wanted: Step | null, name: string): Promise<Staged> {
   const { game, staging, progress } = packing;
   const alongside = source.recipe.files.filter((step) => step.assembler && step.inputs[0] === wanted?.inputs[0]);

@@ -5,7 +5,7 @@ import { type Game, refOf } from '../game.ts';
 import { finding } from '../rules.ts';
 import { stagingFor } from './staging.ts';
 
-/** With a game, its binaries come out as sources. */
+/** With a game, binary files that it can decompile are unpacked as their sources. */
 export function unpack(
   { jobs, pool }: Context,
   file: string,

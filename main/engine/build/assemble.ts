@@ -10,7 +10,7 @@ import type { Game } from '../game.ts';
 import { type PlannedStep, reusedOutcome, type StepOutcome, stepKey } from './cache.ts';
 import { partOf } from './parts.ts';
 
-/** Makes one file from many, in pieces. */
+/** Runs a step's assembler, which writes one large file in chunks, and stores the result. */
 export function assemble(
   game: Game,
   { dir, scratch }: { dir: string; scratch: string },
@@ -30,7 +30,7 @@ export function assemble(
     writeChunks(file, made.chunks);
     return made.warnings;
   });
-  // An input saved between its hashing and its reading leaves a result that matches no key.
+  // If an input was saved meanwhile, the hashes may not describe the result. An empty key stops its reuse.
   return {
     key: changeTimes() === before ? stepKey(game, step, null, inputHashes) : '',
     inputHashes,

@@ -1,13 +1,13 @@
 import { BATCH_BYTES } from '../pool/pool.ts';
 
-/** A batch, and the headers between its entries. */
+/** Large enough for one batch and the headers between its entries. */
 export const BATCH_BUFFER_SIZE = BATCH_BYTES + 512 * 1024;
 
 const unused: SharedArrayBuffer[] = [];
 
 /**
- * The memory that one batch passes through, which workers share. Fresh memory costs more than filling it, so it goes
- * round. After a failure it is not given back, as a worker may still be writing to it.
+ * Lends one batch the shared memory that workers write into. Buffers are reused, as allocating costs more than filling.
+ * Do not release them after a failure: a worker may still be writing to them.
  */
 export class BatchBuffers {
   private readonly taken: SharedArrayBuffer[] = [];

@@ -40,7 +40,10 @@ interface ReadyEntry {
   data: Uint8Array;
 }
 
-/** A worker gets only the steps whose inputs may have changed. The entries' data hold until `release`. */
+/**
+ * Gets a batch's entries: unchanged ones from the old archive, and the rest from a worker. Their data is valid until
+ * `release` is called.
+ */
 async function prepare(
   { pool }: Context,
   { game, dir, archive, signal }: ArchiveJob,
@@ -83,7 +86,7 @@ async function prepare(
   return { ready, release };
 }
 
-/** Makes one of a recipe's archives, taking over from the last build every entry whose inputs are the same. */
+/** Builds one of a recipe's archives. Entries whose inputs are unchanged are copied from the last build. */
 export async function buildArchive(context: Context, job: ArchiveJob): Promise<WrittenEntry[]> {
   const { game, dir, archive, plannedSteps, file, signal, onDone } = job;
   const { pool } = context;
@@ -93,7 +96,7 @@ export async function buildArchive(context: Context, job: ArchiveJob): Promise<W
 
   const outcomes = new Map<PlannedStep, StepOutcome>();
   const sourceOf = (planned: PlannedStep): string => join(dir, planned.step.inputs[0]);
-  /** A large file is stored as it is. */
+  /** A large file is stored uncompressed, so its header is known before it is written. */
   const headerOf = memoised(async (planned: PlannedStep) => {
     const size = sizeOfInputs(planned);
     const crc = format.needsCrc ? await pool.run('crcOfFile', sourceOf(planned), signal) : undefined;

@@ -22,7 +22,7 @@ import {
 } from './cache.ts';
 import { progressOver } from './progress.ts';
 
-/** The source of a compiled file, as it was when it was compiled. */
+/** Which source file an output was compiled from, and that file's hash at the time. */
 export interface CompiledSource {
   output: string;
   path: string;
@@ -38,7 +38,7 @@ export interface BuiltPackage extends BuildDetails {
   cache: BuildCache;
 }
 
-/** Puts a recipe's outputs into the store. After a failure they are cleared again. */
+/** Builds a recipe's outputs into the store. After a failure, those already stored are queued for cleanup. */
 export async function buildPackage(
   context: Context,
   game: Game,

@@ -1,3 +1,7 @@
+// The build cache. A recipe is a list of steps, and each step has a key: a hash of the step and of its inputs' content.
+// A step whose key is the same as in the last build is not run again. Its result is taken from that build's output, so
+// the cache holds only keys and offsets. To avoid reading every input, a file's hash is trusted for as long as its
+// stamp (size, times and inode) stays the same.
 import type { Finding } from '../../../shared/model.ts';
 import type { EncodedEntry } from '../../formats/archive.ts';
 import type { ArchiveOutput, Recipe, Step } from '../../games/contract/index.ts';
@@ -15,7 +19,7 @@ export interface Source {
 
 export type EntryInArchive = EncodedEntry & { offset: number; hash: string };
 
-/** Where a step's result lies. The last output is the cache: it needs no room of its own and cannot outgrow it. */
+/** What a step made in the last build, and where in the store that is. */
 export interface StepResult {
   key: string;
   warnings: Finding[];
@@ -26,7 +30,7 @@ export interface StepResult {
 
 export interface BuildCache {
   recipe: string;
-  /** Of every file's stamp; null while one is too fresh to trust. */
+  /** A hash of all the source files' stamps. Null if any file was too new to have one. */
   stamps: string | null;
   inputs: [path: string, stamp: string, hash: string][];
   made: [stepId: string, StepResult][];
@@ -35,7 +39,7 @@ export interface BuildCache {
 export interface StepInput {
   path: string;
   size: number;
-  /** Null when the file must be read to know. */
+  /** Null when the cache cannot vouch for the file, so that it must be read. */
   hash: string | null;
 }
 
@@ -67,7 +71,7 @@ export type Encoding = Pick<ArchiveOutput, 'writer' | 'options'>;
 export const stepKey = (game: Game, step: Step, encoding: Encoding | null, inputHashes: string[]): string =>
   hashValue([game.build.version, { ...step, modified: undefined }, encoding?.writer, encoding?.options, inputHashes]);
 
-/** Null unless the last result was made from inputs with these hashes. */
+/** The last build's outcome for this step, if its inputs had these hashes. Null means that the step must run. */
 export function reusedOutcome(
   game: Game,
   planned: PlannedStep,
@@ -84,7 +88,9 @@ export function reusedOutcome(
 export const sizeOfInputs = (planned: PlannedStep): number =>
   planned.inputs.reduce((total, input) => total + input.size, 0);
 
-/** Returns the function that pairs steps, of an archive or of none, with what can be reused for them. */
+/**
+ * Returns a function that pairs steps with what the last build knows of them. Pass `archive` for an archive's entries.
+ */
 export function stepPlanner(
   source: Source,
   cache: BuildCache | null,

@@ -16,7 +16,7 @@ export function isClutter(path: string): boolean {
   return CLUTTER.some((pattern) => pattern.test(name));
 }
 
-/** True for a path in `dir`, relative and with `/`, that a build and the watcher both pass by. */
+/** Returns the test for paths that builds and the watcher ignore. It takes paths relative to `dir`, with `/`. */
 export function sourceFilter(
   { ignores }: Pick<BuildParts, 'ignores'>,
   dir: string,

@@ -43,7 +43,7 @@ export function saveBuild(
   });
 }
 
-/** True too when the sources cannot be read, or the last build failed: the next build then says how things stand. */
+/** It is also true when the sources cannot be read or the last build failed, so that a build reports the error. */
 export async function needsBuild(context: Context, game: Game, mod: LibraryMod): Promise<boolean> {
   if (readLatestBuild(context.db, mod.row)?.status === 'failed') return true;
   return context.pool.run('isSourceStale', folderOf(context, game, mod)).catch(() => true);
@@ -106,7 +106,7 @@ export async function staleMods(context: Context, game: Game): Promise<LibraryMo
   return enabled.filter((_, index) => stale[index]);
 }
 
-/** Within a job that holds the lock. */
+/** Rebuilds the enabled linked mods whose sources have changed. The caller holds the lock. */
 export async function rebuildStale(
   context: Context,
   game: Game,

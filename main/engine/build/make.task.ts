@@ -22,7 +22,7 @@ import {
 } from './cache.ts';
 import { partOf, writerOf } from './parts.ts';
 
-/** With no bytes when the previous result still serves. */
+/** Runs one step. The bytes are null when the last build's result can be reused. */
 function runStep(
   game: Game,
   planned: PlannedStep,
@@ -47,7 +47,7 @@ function runStep(
 
 let readBuffer: Buffer | undefined;
 
-/** Reads one batch's files side by side into memory that the next batch uses again. */
+/** Returns a reader that puts a batch's files into one reused buffer. The bytes are valid until the next batch. */
 function batchReader(dir: string): (input: StepInput) => Buffer {
   readBuffer ??= Buffer.allocUnsafeSlow(BATCH_BUFFER_SIZE);
   let unused = readBuffer;
@@ -60,9 +60,9 @@ function batchReader(dir: string): (input: StepInput) => Buffer {
 }
 
 interface Encoded {
-  /** Without an entry where the previous one still serves. */
+  /** A result has no `entry` where the last build's entry can be reused. */
   results: (StepOutcome & { entry?: Omit<EntryInArchive, 'offset'> })[];
-  /** The entries' data lie end to end here, if they did not fit the room. */
+  /** Holds the entries' data, end to end, if they did not fit into the shared buffer. */
   transferred?: ArrayBuffer;
 }
 
@@ -90,7 +90,7 @@ export function encodeEntries(
   const transferred = size > BATCH_BUFFER_SIZE ? Buffer.allocUnsafeSlow(size).buffer : undefined;
   const joined = Buffer.from(transferred ?? input.buffer);
   let at = 0;
-  // Unlike `set`, this is a plain memcpy into shared memory too.
+  // `copy` is used because it is faster than `set` when the target is shared memory.
   for (const piece of pieces) at += Buffer.prototype.copy.call(piece, joined, at);
   plain.forEach(free);
   return { results, transferred };

@@ -4,7 +4,7 @@ import { type Content, type ContentStore, isSealed } from '../../store/contents.
 import { BATCH_BUFFER_SIZE, type BatchBuffers } from './batch-buffers.ts';
 import type { EntryInArchive } from './cache.ts';
 
-/** Headers and padding, which are cheaper to read along than to skip. */
+/** Entries this close together are read in one go, which is faster than skipping the header or padding between them. */
 const LARGEST_GAP = 1024;
 
 const endOf = ({ offset, storedSize }: EntryInArchive): number => offset + storedSize;
@@ -39,7 +39,7 @@ export class OldEntries {
     return null;
   }
 
-  /** The data of each. */
+  /** Reads each entry's data, still compressed. */
   async read(entries: EntryInArchive[], buffers: BatchBuffers): Promise<Uint8Array[]> {
     const runs = adjacentRuns(entries);
     const size = runs.reduce((total, { start, end }) => total + end - start, 0);

@@ -1,4 +1,4 @@
-/** Even an empty file takes some time. */
+/** Each item counts for this many extra bytes, as even an empty file takes some time. */
 const LEAST_WEIGHT = 1024;
 
 /** Returns the function to call after each item. It calls `report` with the share of the bytes that is done. */

@@ -43,7 +43,7 @@ function sourceFrom({ game, dir, name = basename(dir) }: SourceFolder, files: Wa
 
 export const readSource = (folder: SourceFolder): Source => sourceFrom(folder, walkSource(folder));
 
-/** As `readSource`, from a walk that has already been made of the folder around it, in which it lies at `where`. */
+/** Like `readSource`, but reuses the walk of an outer folder, in which the source lies at `where`. */
 export function sourceAmong(folder: SourceFolder, walked: WalkedFile[], where: string): Source {
   const skips = sourceFilter(gameOf(folder.game).build, folder.dir, folder.ours);
   const skipsFolder = memoised((path: string): boolean => path !== '' && (skipsFolder(folderOf(path)) || skips(path)));
@@ -81,7 +81,7 @@ export function isSourceStale(folder: LinkedFolder, contents: ContentStore): boo
   const source = sourceFrom(folder, files);
   const cache = readBuildCache<BuildCache>(db, folder.mod);
   if (cache?.recipe !== recipeHash(game, source.recipe) || hasChangedStep(game, source, cache)) return true;
-  // The files were only touched, or were too fresh last time.
+  // The content is unchanged. Saving the new stamps lets the next check skip reading the files.
   db.withoutFlush(() => saveBuildStamps(db, folder.mod, built.package, stamps));
   return false;
 }

@@ -6,13 +6,14 @@ import { pathKey } from '../../platform/paths.ts';
 import { BaseCache } from '../../store/base-cache.ts';
 import type { Game } from '../game.ts';
 
-/** Changes when the game is updated, or when we would read it differently. */
+/** The game's data files, and a stamp that changes when they do or when our way of reading them does. */
 export function baseStamp(game: Game): { files: DiskPath[]; stamp: string } {
   const files = (game.folders && game.records?.base?.files()) ?? [];
   const stats = files.map((file) => file.stat()).map((it) => [it?.size, it?.modified]);
   return { files, stamp: hashValue([game.claims.version, files.map(({ path }) => path), stats]) };
 }
 
+/** The game's own records, without mods. Each group of them is read on first use, and cached on disk. */
 export class GameBase implements Base {
   /** Why the game's data could not be read, if it is there but damaged. */
   fault: ErrorData | null = null;

@@ -9,11 +9,11 @@ import type { ConflictWithClaims } from './list.ts';
 export interface ContestedSlot {
   slot: string;
   claims: PackageClaim[];
-  /** The last verdict, and a signature of what it was reached from. */
+  /** The conflict that was last worked out for this slot, and the claims that it came from. */
   last?: { from: string; item: ConflictWithClaims | null };
 }
 
-/** Callers that overlap share the work, each taking the next step. */
+/** A read of the contested slots, perhaps unfinished. Callers that overlap share it, each advancing it in turn. */
 interface Reading {
   revision: number;
   steps: Resumable<ContestedSlot[]>;
@@ -40,7 +40,7 @@ function* readContestedSlots({ db }: Context, game: Game): Resumable<ContestedSl
   return sortable.sort(([a], [b]) => compareText(a, b)).map(([, contested]) => contested);
 }
 
-/** By kind and label. They are read again only after a mod has been indexed. */
+/** The slots that several packages claim, sorted by kind and label. They are cached until the stored claims change. */
 export function* contestedSlotsOf(context: Context, game: Game): Resumable<ContestedSlot[]> {
   const byGame = readings.get(context) ?? new Map<string, Reading>();
   readings.set(context, byGame);
@@ -52,7 +52,7 @@ export function* contestedSlotsOf(context: Context, game: Game): Resumable<Conte
 
   for (; !reading.contestedSlots; yield) {
     const step = reading.steps.next();
-    // Another caller has met an error, which ended the reading.
+    // The shared read ended with an error in another caller, so start it again.
     if (step.done && !step.value) reading.steps = readContestedSlots(context, game);
     else if (step.done) reading.contestedSlots = step.value;
   }

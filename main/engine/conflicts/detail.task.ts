@@ -82,7 +82,7 @@ export function explainConflict(
     : 'Only two things that mods made up under one key can both be kept.';
   const explanation = { ...(conflict.mergeable ? explainRecord : explainWhole)(lookup, conflict), about, whyNotBoth };
   explanation.summary = duplicate?.summary ?? explanation.summary;
-  // The fields no longer compete, and a table of them would call one side lost.
+  // With both kept, the fields no longer compete, and a table would wrongly show one side as lost.
   if (keepsBoth(conflict) && !whyNotBoth) explanation.view = { type: 'places' };
   explanation.notes.unshift(...(duplicate?.notes ?? []));
   if (conflict.identical) return { ...explanation, summary: 'The mods say the same, so nothing is lost.' };

@@ -1,4 +1,5 @@
-// Two mods may each make up a thing of several records under one key. The player sees one conflict for it.
+// A duplicate is a new thing of several records that two mods each add under one key. The player sees one conflict for
+// it, on its main record (the head). The conflicts on its other records (the parts) are hidden.
 import type { Conflict } from '../../../shared/model.ts';
 import type { DuplicateParts } from '../../games/contract/index.ts';
 import type { Game } from '../game.ts';
@@ -15,12 +16,12 @@ export function withDuplicate(game: Game, item: ConflictWithClaims, marks: Claim
     game.records.canPatch(conflict.kind, rivals);
   if (!isDuplicate) return item;
   const winner = claims.find(({ mod }) => mod === conflict.winner);
-  // An add-on's copy of its parent's row is meant.
+  // An add-on copies its parent's row on purpose, so that is no duplicate.
   if (conflict.identical && claims.every((it) => it === winner || (winner && marks.isAddOn(winner, it)))) return item;
   return { ...item, conflict: { ...conflict, duplicate: true, identical: false, state: 'open' } };
 }
 
-/** A part stays listed when it has a choice of its own, or when its head is merged field by field. */
+/** Hides the parts of duplicates, unless a part has a choice of its own or its head is merged field by field. */
 export function withoutParts(game: Game, items: ConflictWithClaims[], marks: ClaimMarks): ConflictWithClaims[] {
   const heads = items.filter(({ conflict }) => conflict.duplicate && conflict.resolution?.mode !== 'merge');
   if (heads.length === 0) return items;
@@ -37,7 +38,7 @@ export function withoutParts(game: Game, items: ConflictWithClaims[], marks: Cla
   return items.filter((item) => !isPart(item));
 }
 
-/** Under the choice that is in force. Null for any other conflict, and for one that is merged field by field. */
+/** Asks the game what the current choice does to a duplicate. Null for other conflicts, and for a merged duplicate. */
 export function resolveDuplicate(
   lookup: RecordLookup,
   conflict: Conflict,

@@ -33,7 +33,7 @@ function diffOf(from: string, to: string): Pick<Diff, 'hunks' | 'truncated'> {
     string,
   ];
   const patch = structuredPatch('', '', before, after, '', '', { context: 3, maxEditLength: MOST_DIFF_LINES });
-  // Files with little in common: the start of each says as much as an alignment would.
+  // When the files differ too much for a diff, the start of each is shown instead.
   const start = (text: string, sign: string) => text.split('\n', MOST_DIFF_LINES / 10).map((line) => sign + line);
   const hunks = patch?.hunks ?? [{ oldStart: 1, newStart: 1, lines: [...start(before, '-'), ...start(after, '+')] }];
   return {

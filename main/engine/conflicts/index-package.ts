@@ -10,7 +10,7 @@ import type { Game } from '../game.ts';
 import { packageTree } from '../library/package-tree.ts';
 import { slotOf } from './slot.ts';
 
-/** What the build that has just ended knows. A package read later has none of it. */
+/** Details that only a build that has just run can give. They are empty when a stored package is indexed again. */
 export interface BuildDetails {
   dir: string;
   compiledSources: CompiledSource[];

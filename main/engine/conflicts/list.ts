@@ -1,3 +1,9 @@
+// Works out the list of conflicts.
+//
+// A claim says "this mod defines this thing", and its slot identifies the thing. A slot that several packages claim is
+// contested, whether or not their mods are enabled. For each contested slot, the enabled mods' claims are ranked by the
+// rule of their kind. They clash if one undoes another. Claims that clash or are identical make a conflict, whose id is
+// the slot. Its state then follows from the marks (marks.ts) and from the user's stored choice.
 import { UserError } from '../../../shared/errors.ts';
 import type { Conflict, Resolution } from '../../../shared/model.ts';
 import type { Rival } from '../../games/contract/index.ts';
@@ -25,7 +31,7 @@ export interface ConflictWithClaims {
   rivals: Rival[];
 }
 
-/** What a choice was made about. Accepting is about who wins, too. */
+/** A hash of what a choice was made about, to notice when it goes stale. For `accept`, that includes who wins. */
 export function choiceInputsHash({ claims, conflict }: ConflictWithClaims, choice: Resolution): string {
   const values = claims.map(({ mod, value }) => `${mod} ${value}`).sort();
   return hashValue([values, choice.mode === 'accept' ? conflict.winner : null]);
@@ -40,7 +46,7 @@ function withResolution(
   if (!stored || conflict.identical) return item;
   const { choice } = stored;
   const stale = stored.inputs !== choiceInputsHash(item, choice);
-  // A rival may have come since that no patch can beat.
+  // A mod that no patch can beat may have been enabled since the choice was made.
   const canWin = game.records?.canPatch(conflict.kind, item.rivals) === true;
   const fits =
     choice.mode === 'use' ? conflict.mods.includes(choice.mod) : choice.mode === 'merge' || conflict.duplicate;
@@ -91,7 +97,10 @@ function withHealing(game: Game, item: ConflictWithClaims, mods: LibraryMod[]): 
   };
 }
 
-/** Null where the only ones to lose are untouched copies of the game's record. A copy that wins does undo a change. */
+/**
+ * Drops a conflict (null) where only unchanged copies of the game's record lose, and resolves one that an add-on wins
+ * on purpose. An unchanged copy that wins is still a conflict, as it undoes another mod's change.
+ */
 function withMarks(game: Game, item: ConflictWithClaims, marks: ClaimMarks): ConflictWithClaims | null {
   const { conflict, claims } = item;
   const winner = claims.find(({ mod }) => mod === conflict.winner);
@@ -110,10 +119,10 @@ function withMarks(game: Game, item: ConflictWithClaims, marks: ClaimMarks): Con
 
 const SLOTS_PER_STEP = 200;
 
-/** One change makes the window ask several times. */
+/** The last result is cached, as the window asks for it several times after each change. */
 const lastFound = new WeakMap<ContestedSlot[], { from: string; items: ConflictWithClaims[] }>();
 
-/** From stored claims: no mod's file is opened, and only contests whose mods have changed are judged again. */
+/** Uses only the stored claims, and opens no mod. A slot is ranked again only when its enabled mods have changed. */
 function* conflictComputation(
   context: Context,
   game: Game,
@@ -151,7 +160,7 @@ function* conflictComputation(
       contested.last = { from, item: conflictOf(game, contested.slot, ofMods(claims)) };
     const { item } = contested.last;
     const stored = resolutions.get(contested.slot);
-    // One that the user has made a choice for stays listed, so that the choice can be taken back.
+    // A conflict with a stored choice stays listed, so that the choice can be taken back.
     const shown = item && (withMarks(game, withHealing(game, item, mods), marks) ?? (stored && item));
     if (shown) all.push(withResolution(game, withDuplicate(game, shown, marks), stored));
   }
@@ -163,11 +172,11 @@ function* conflictComputation(
 export const computeConflictsSync = (context: Context, game: Game): ConflictWithClaims[] =>
   runToEnd(conflictComputation(context, game));
 
-/** Lets other calls in meanwhile. `mods` may be in an order that is only being considered. */
+/** Lets other calls run meanwhile. Pass `mods` to see the conflicts of an order that is not the saved one. */
 export const computeConflicts = (context: Context, game: Game, mods?: LibraryMod[]): Promise<ConflictWithClaims[]> =>
   runInTurns(conflictComputation(context, game, mods));
 
-/** With `of`, only those that involve one of these mods, by id. */
+/** With `of`, it lists only the conflicts that involve one of these mod ids. */
 export async function listConflicts(context: Context, game: Game, of?: string[]): Promise<Conflict[]> {
   await refreshIndex(context, game);
   const conflicts = await withMergeSafety(context, game, await computeConflicts(context, game));

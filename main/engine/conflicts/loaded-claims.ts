@@ -38,7 +38,7 @@ export class LoadedClaims {
     return this.isInLoadedFile(claim) || this.isInMergedFile(claim);
   }
 
-  /** Of the claims on one thing. A merged file brings back one of them, if only its hidden copies have the thing. */
+  /** Filters the claims on one thing. If only hidden copies of a merged file define it, the first of those counts. */
   among<Claim extends PackageClaim>(claims: Claim[]): Claim[] {
     const isBroughtBack = (claim: Claim): boolean => {
       if (!this.isInMergedFile(claim)) return false;

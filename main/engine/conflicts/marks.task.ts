@@ -17,7 +17,7 @@ import { sameFields } from '../merge/merge-row.ts';
 import { type ModClaim, modClaimFilter } from './mod-claims.ts';
 import { type ModSet, RecordLookup } from './record-lookup.ts';
 
-/** Compares each contested claim with the game's own record, once. `setting` has the disabled mods too. */
+/** Compares each contested claim that has no mark yet with the game's own record. `modSet` includes disabled mods. */
 export function markClaims({ modSet, stamp }: { modSet: ModSet; stamp: MarksStamp }, contents: ContentStore): void {
   using lookup = new RecordLookup(modSet, contents);
   const { db, game } = lookup;

@@ -1,4 +1,5 @@
-// Claims only say that two mods differ. Marks say which of them changed nothing, and which override is meant.
+// Claims show only that two mods differ. A mark is a stored note on a contested claim, which says more: that it is an
+// unchanged copy of the game's record, that the game has no such record, or that it is an add-on to another mod's.
 
 import type { NamedMod } from '../../games/contract/index.ts';
 import { perObject } from '../../platform/memoised.ts';
@@ -12,7 +13,7 @@ import { baseStamp } from './base.ts';
 import type { ModClaim } from './mod-claims.ts';
 import { modSetOf } from './mod-set.ts';
 
-/** One change makes the window ask several times. */
+/** Calls share a refresh that is under way, as the window asks several times after each change. */
 const underWay = perObject((_: Context) => new Map<string, Promise<void>>());
 
 export async function refreshMarks(context: Context, game: Game): Promise<void> {
@@ -56,7 +57,7 @@ export class ClaimMarks {
     return this.marks.size > 0 && this.marks.has(`${claim.package} ${claim.slot} ${MADE_UP}`);
   }
 
-  /** An add-on names its parent, or ships the parent's file less some rows. */
+  /** A mod is an add-on if it names the parent as a need, or ships the parent's file with some rows left out. */
   isAddOn(child: ModClaim, parent: ModClaim): boolean {
     const isNamed = this.parents.get(child.mod)?.includes(this.ids.get(parent.mod) ?? '') === true;
     return isNamed || this.marks.has(`${child.package} ${child.slot} ${parent.package}`);

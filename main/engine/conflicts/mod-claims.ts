@@ -6,7 +6,7 @@ export interface ModClaim extends PackageClaim {
   position: number;
 }
 
-/** Returns the function that keeps the claims of these mods, in their order. */
+/** Returns a function that keeps only these mods' claims, adds each one's mod and position, and sorts by position. */
 export function modClaimFilter(mods: { id: string; package: number }[]): (claims: PackageClaim[]) => ModClaim[] {
   const owners = new Map(mods.map((mod, position) => [mod.package, { mod: mod.id, position }]));
   return (claims) =>

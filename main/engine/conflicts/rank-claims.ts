@@ -13,7 +13,7 @@ export interface Ranking {
 function undoes(later: ModClaim, earlier: ModClaim): boolean {
   if (later.value === earlier.value || later.effect === 'appends') return false;
   if (later.effect === 'replaces') return true;
-  // Patching another mod's whole definition is what patches are for.
+  // A patch on top of another mod's whole definition is normal, and no clash.
   if (earlier.effect !== 'patches') return false;
   const before = new Map(Object.entries<string>(JSON.parse(earlier.fields ?? '{}')));
   return Object.entries(JSON.parse(later.fields ?? '{}')).some(
@@ -21,7 +21,7 @@ function undoes(later: ModClaim, earlier: ModClaim): boolean {
   );
 }
 
-/** `claims` are on one thing, in list order. */
+/** Works out which of the claims on one thing wins, and whether any undoes another. `claims` are in list order. */
 export function rankClaims(kind: ClaimKind, claims: ModClaim[]): Ranking {
   const compare = (a: ModClaim, b: ModClaim): number =>
     a.rank - b.rank || (kind.compare?.(asRival(a), asRival(b)) ?? 0);

@@ -28,15 +28,15 @@ import { plainReader } from './plain-reader.ts';
 import { rankClaims } from './rank-claims.ts';
 import { slotOf } from './slot.ts';
 
-/** The state of a library, as a worker needs it to look inside mods. */
+/** A game and some of its mods, as plain data that a worker can open them from. */
 export interface ModSet {
   game: GameRef;
   home: string;
-  /** Enabled, in order. */
+  /** The mods to look at, in list order. Usually these are the enabled ones. */
   mods: (NamedMod & { package: number })[];
 }
 
-/** Reads records on demand, for the length of one task. */
+/** Reads the records of the mods and the game on demand. It holds databases open, so it lasts for one worker task. */
 export class RecordLookup implements Lookup {
   readonly game: Game;
   readonly base: GameBase;
@@ -72,7 +72,7 @@ export class RecordLookup implements Lookup {
     };
   }
 
-  /** In list order, without those in files that another mod's copy hides. */
+  /** The claims on a record in list order, without those in files that another mod's copy hides. */
   claimsOn({ kind, key }: RecordId): ModClaim[] {
     return this.loaded.among(this.ofMods(readClaimsOn(this.db, slotOf(this.game, kind, key))));
   }
@@ -120,7 +120,7 @@ export class RecordLookup implements Lookup {
     return blameFile(claim.file, () => this.readerOf(claim).file(claim.entry ?? claim.file));
   }
 
-  /** A field that one version states and another inherits is filled in, so that the two can be compared. */
+  /** All versions of a record, ready to merge. A field that one states and another inherits is filled in for both. */
   versions(id: RecordId): Versions & { origins: Row[] } {
     const { records } = this.game;
     const { base: own, sides: written } = this.definitions(id);
@@ -184,7 +184,7 @@ export class RecordLookup implements Lookup {
     return packageTree(info.name, readPackageFiles(this.db, stored), this.contents);
   }
 
-  /** As they are written, weakest first. One that the game never loads says what the game says. */
+  /** The definitions as written, weakest first. One that the game's own record overrides is replaced by that record. */
   private definitions(id: RecordId): { base: Row | null; sides: Side[] } {
     const base = this.base.get(id)?.row ?? null;
     const sides = this.ranked(id).flatMap((claim) => {

@@ -6,7 +6,9 @@ import { syncExternal } from '../library/external.ts';
 import { libraryOf } from '../library/mods.ts';
 import { refreshMarks } from './marks.ts';
 
-/** Mods are read again, once, after an update of ours or of the game's schema, or when their store changed them. */
+/**
+ * Brings claims and marks up to date. A mod is indexed again when Modwright, the game's schema or a store changes it.
+ */
 export async function refreshIndex(context: Context, game: Game): Promise<void> {
   await syncExternal(context, game);
   const { db, pool } = context;

@@ -30,7 +30,7 @@ export function orderPreferring(
   return helps && misplacedNeeds(order) <= misplacedNeeds(library) ? order : null;
 }
 
-/** Returns the order before. */
+/** Moves a mod so that it wins a conflict. Returns the mod ids in their earlier order. */
 export function prefer(context: Context, game: Game, conflictId: string, name: string): string[] {
   const before = libraryOf(context, game).map(({ id }) => id);
   editList(context, game, 'order', [], (_, library) => {

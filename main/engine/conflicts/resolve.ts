@@ -75,7 +75,8 @@ async function saveChoices(
     save((id) => before.get(id));
     throw error;
   }
-  // Only now is it a step that happened.
+  // The history entry is made only now that the patch is built. It needs a snapshot of the old choices, so they are put
+  // back for a moment.
   const after = readResolutions(db, game.id);
   db.transaction(() => {
     save((id) => before.get(id));
@@ -92,7 +93,7 @@ const stored = (item: ConflictWithClaims, choice: Resolution): StoredResolution 
   disagreements: 0,
 });
 
-/** With mods' names turned into ids. */
+/** Throws if the choice is not possible for this conflict. Otherwise returns it with mods' names turned into ids. */
 async function checkedChoice(
   context: Context,
   game: Game,

@@ -16,10 +16,10 @@ export function canPatch(game: Game, { conflict, rivals }: ConflictWithClaims): 
 
 const canMerge = (game: Game, item: ConflictWithClaims): boolean => item.conflict.mergeable && canPatch(game, item);
 
-/** The list is asked for after every change, and most changes leave the merges as they were. */
+/** The last result is cached, as the list is asked for after every change and most changes affect no merge. */
 const lastSafety = new WeakMap<Context, { from: string; safetyById: Map<string, MergeSafety> }>();
 
-/** For those of `clashes` that can be merged and that `isAsked` picks, by id. */
+/** Says how safe a merge would be, by conflict id, for each mergeable conflict that `isAsked` picks. */
 export async function mergeSafetyOf(
   context: Context,
   game: Game,
@@ -72,7 +72,7 @@ export async function withMergeSafety(context: Context, game: Game, items: Confl
 
 export interface MergePlan extends Pick<Output<'conflicts.mergeAll'>, 'merged' | 'partly' | 'changes'> {
   choices: [ConflictWithClaims, PatchChoice][];
-  /** Why each conflict that will be left, whole or in part, is left. */
+  /** For each conflict that stays open, wholly or in part, the reason why. */
   reasons: Map<string, string>;
 }
 

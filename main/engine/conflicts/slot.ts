@@ -2,7 +2,10 @@ import { shortHash } from '../../platform/hash.ts';
 import { pathKey } from '../../platform/paths.ts';
 import type { Game } from '../game.ts';
 
-/** It is also a conflict's id, under which resolutions are stored, so it is the same on every machine. */
+/**
+ * A slot identifies the thing that a claim is on. It is also the id of the conflict on that thing, under which choices
+ * are stored and shared, so it must be the same on every machine.
+ */
 export function slotOf(
   game: Game,
   kind: string,

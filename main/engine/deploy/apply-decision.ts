@@ -1,4 +1,4 @@
-// Turns a cell of the table into a step, a line of the record, and copies to keep.
+// Turns a decision from the table in decide.ts into a step, an entry of the deploy record, and files to keep.
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { UserError } from '../../../shared/errors.ts';
@@ -26,7 +26,10 @@ export function willBeRemoved(rootPlan: RootPlan, file: string, isFolder: boolea
   );
 }
 
-/** True for a file of ours with a name that it should not have, as earlier releases made one file of equal ones. */
+/**
+ * True for a file of ours with more hard links than it should have. Earlier releases linked equal files together, so
+ * that editing one changed the others.
+ */
 function hasExtraLinks(
   rootPlan: RootPlan,
   { key, found: { content, stats } }: PathState,
@@ -80,7 +83,7 @@ export function applyDecision(rootPlan: RootPlan, it: PathState, wish: Wish, rew
   const method = !isOurs ? 'restore' : !rewritten && isLinkable(path, content) ? 'link' : 'copy';
   const isForeign = found.content !== null && owner !== 'ours';
   const isChange = !sameContent(found.content, result);
-  // Someone else's file gives way even to an equal one, so that an edit of ours cannot be taken for theirs.
+  // Someone else's file is replaced even by an equal one, so that a later edit of ours is not mistaken for theirs.
   if (isChange || (isOurs && (isForeign || hasExtraLinks(rootPlan, it, method)))) {
     const setsAside = isForeign || (found.content !== null && versions.original !== null);
     const seen = found.content && sizeAndDate(stats);

@@ -1,6 +1,6 @@
-// A site is one of a game's two folders, with the record that it carries in `.modwright`.
-// The record is the truth. The library's copy stands in only where the folder has none:
-// for a game that an earlier release deployed, or one whose record was deleted.
+// A deploy root is one of a game's two folders, with the deploy record that it carries in `.modwright`. That record is
+// the authority. The library's copy is used only where the folder has none: for a game that an earlier release
+// deployed, or one whose record was deleted.
 import { existsSync } from 'node:fs';
 import { join, sep } from 'node:path';
 import type { Target } from '../../games/contract/index.ts';
@@ -28,12 +28,15 @@ export const dirOf = ({ dir, userDir }: GameFolders, root: Root): string => (roo
 
 export const foldersOf = (game: Game): GameFolders => game.folders as GameFolders;
 
-/** Where a root's record lies. The game would take a folder in its mods folder for a mod. */
+/**
+ * The root that holds this root's record. If this root is the mods folder, the game would take `.modwright` for a mod.
+ */
 export function recordRootOf(game: Game, root: Root, folders = foldersOf(game)): Root {
   const there = folders === game.folders ? game : gameOf({ ...refOf(game), folders });
   return modsDirsOf(there).includes(dirOf(folders, root)) ? 'game' : root;
 }
 
+/** What a deploy needs of the library, for one game. */
 export interface LibraryHandle {
   db: Database;
   contents: ContentStore;
@@ -44,15 +47,17 @@ export interface LibraryHandle {
 export class DeployRoot {
   readonly library: LibraryHandle;
   readonly root: Root;
-  /** It ends in a separator. */
+  /** The folder's absolute path, ending in a separator. */
   readonly dir: string;
   readonly recordDir: string;
   files = new Map<string, DeployedFile>();
   /** The folders that we made, or adopted with a mod. They go when they are empty. */
   folders: string[] = [];
-  /** Null when the folder carries no record, or one that lacks files. */
+  /** The hash of `record.json`. Null when there is none, or when it lacks some of `files` and must be written again. */
   recordHash: string | null = null;
-  /** False when the record is gone, so that the game may have been installed afresh since the library's copy. */
+  /**
+   * False when the record has disappeared. The game may then have been reinstalled since the library's copy was made.
+   */
   isCertain = true;
 
   constructor(library: LibraryHandle, game: Game, root: Root, folders = foldersOf(game)) {
@@ -73,7 +78,10 @@ export class DeployRoot {
     return this;
   }
 
-  /** A backup that was copied over the game brings an older record, and leaves what was deployed after it. */
+  /**
+   * Adds files that the library's copy has and the record lacks, if they are still there. That happens when a backup is
+   * copied over the game: it brings an older record, but removes nothing that was deployed since.
+   */
   addFilesDeployedSince(): void {
     if (!this.recordHash) return;
     const spelling = new Spelling();
@@ -87,7 +95,7 @@ export class DeployRoot {
     }
   }
 
-  /** With `/`, for a file below `dir`. */
+  /** Turns an absolute path below `dir` into a relative one with `/`. */
   pathOf(file: string): string {
     return file.slice(this.dir.length).replaceAll(sep, '/');
   }
@@ -97,12 +105,15 @@ export class DeployRoot {
     return join(this.recordDir, 'originals', `${shortHash(key)}-${hash}`);
   }
 
-  /** A second name for a file that we put over someone else's. It later shows whether ours was edited or replaced. */
+  /**
+   * A witness is a hard link to a file that we put over an original. An edit keeps the link, and a replacement breaks
+   * it.
+   */
   witnessPath(key: string): string {
     return join(this.recordDir, 'placed', shortHash(key));
   }
 
-  /** A file that holds what was at `key`: the one set aside, or else the store's. */
+  /** The path of a copy of `content`: the one set aside for `key`, or else the store's. Null if there is neither. */
   copyOf(key: string, content: Content | null): string | null {
     if (!content) return null;
     const aside = this.asidePath(key, content);

@@ -1,3 +1,12 @@
+// A deploy makes the game's folders match the mod list. This file runs one, in a worker.
+//
+// - A game has two roots, its own folder and the user folder. Each carries a deploy record of what we placed at each
+//   path, and of the original that was there before (deploy-root.ts).
+// - Planning changes nothing. For each path, owner.ts says whose file is there now, planner.ts says what the list
+//   wants, and the table in decide.ts says what to do.
+// - execute.ts writes a journal of the steps, sets other people's files aside, changes the files and commits. A journal
+//   that is found later is finished or rolled back (journal.ts).
+// - A file that would otherwise be lost goes to the kept folder in the home.
 import { relative } from 'node:path';
 import { UserError } from '../../../shared/errors.ts';
 import type { DeployResult, Finding } from '../../../shared/model.ts';
@@ -29,7 +38,7 @@ export type Goal =
   | { action: 'deploy' | 'dry-run' | 'status'; mods: ModToDeploy[] }
   | { action: 'keep' | 'revert'; paths?: string[]; mods: ModToDeploy[] }
   | { action: 'purge' }
-  /** A purge of those folders that are there, before the game moves `to` others or is removed. */
+  /** Purges the roots that are present, before the game is moved `to` other folders or, with null, removed. */
   | { action: 'leave'; to: GameFolders | null }
   | { action: 'recover' }
   /** Takes files that are part of a linked source out of the record. */
@@ -42,7 +51,7 @@ export interface DeployRequest {
   goal: Goal;
   scratch: string;
   sharedProgress: SharedArrayBuffer;
-  /** How many changes, and how much drift, to name. */
+  /** The most changes, and the most drifted files, to list in the outcome. */
   limit?: number;
 }
 
@@ -91,7 +100,7 @@ function planFor(goal: Goal, game: Game, plan: Plan, rootPlans: RootPlan[]): voi
   );
   const match = (mods: ListedMod[] | null, winners: Map<string, Winner> | null): void => {
     for (const rootPlan of rootPlans) planFiles(rootPlan, game, winners);
-    // Last, so that the order never names a file that is not there yet.
+    // Order files come last, so that they never name a file that is not there yet.
     for (const { rootPlan, orderFile } of orderFiles) planOrderFile(rootPlan, orderFile, mods);
   };
   if (goal.action !== 'disown' && goal.action !== 'adopt') rootPlans.forEach(findIntactCopies);
@@ -174,7 +183,7 @@ export function runDeploy({ goal, limit, home, ...request }: DeployRequest, cont
   return {
     changes: plan.changes.slice(0, limit),
     changeCount: plan.changes.length,
-    // What can be said of an order file comes first, as it may be all that a short list shows.
+    // Order files with mods turned off come first, so that `limit` does not cut them off.
     drift: plan.drift.toSorted((a, b) => Number('turnedOff' in b) - Number('turnedOff' in a)).slice(0, limit),
     driftCount: plan.drift.length,
     edits: plan.edits,

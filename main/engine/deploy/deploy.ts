@@ -22,11 +22,11 @@ const REPORT_EVERY_MS = 80;
 
 interface Options {
   dryRun?: boolean;
-  /** How many changes to name. */
+  /** The most changes to list in the result. */
   limit?: number;
 }
 
-/** With the patch at the end that wins. */
+/** All listed mods, and the patch at the end of the list that wins. */
 export function modsToDeploy(context: Context, game: Game): ModToDeploy[] {
   const mods = libraryOf(context, game).map(({ id, enabled, info, package: stored }) => ({
     id,
@@ -38,6 +38,7 @@ export function modsToDeploy(context: Context, game: Game): ModToDeploy[] {
   return !patch ? mods : game.order.wins === 'first' ? [patch, ...mods] : [...mods, patch];
 }
 
+/** Runs `runDeploy` on the deploy thread, and passes progress and cancellation between it and the job. */
 export async function runDeployTask(
   context: Context,
   game: Game,
@@ -65,7 +66,7 @@ function resultOf({ changes, changeCount, findings, kept }: DeployOutcome, dryRu
   return { dryRun, changes, changeCount, builds: [], findings, kept };
 }
 
-/** Deploys the packages as they are, within a job that holds the lock. */
+/** Deploys the packages as they were last built. The caller holds the lock. */
 export async function deployBuilt(
   context: Context,
   game: Game,
@@ -78,7 +79,7 @@ export async function deployBuilt(
   return resultOf(await runDeployTask(context, game, goal, progress, limit), dryRun);
 }
 
-/** Takes out all that is ours, within a job that holds the lock. */
+/** Removes all that we deployed and puts the originals back. The caller holds the lock. */
 export async function purgeWithinJob(
   context: Context,
   game: Game,
@@ -108,7 +109,7 @@ export async function purgeBeforeLeaving(
 export const keptNotice = ({ path, keptAt }: DeployResult['kept'][number]): string =>
   `The earlier ${basename(path)} is kept at ${keptAt}`;
 
-/** Before and after a folder is a linked source, the record must not call any of its files ours. */
+/** Drops files in linked sources from the deploy record, so that no purge deletes them. Call it when links change. */
 export async function disownSourceFiles(
   context: Context,
   game: Game,
@@ -117,14 +118,14 @@ export async function disownSourceFiles(
   return (await runDeployTask(context, game, { action: 'disown' }, progress)).kept;
 }
 
-/** Deploys on save and the trials of a search are left out: they would crowd out what the user did. */
+/** Deploys on save and bisect trials get no entry, as they would crowd out what the user did. */
 function noteInHistory({ db }: Context, game: Game, kind: 'deploy' | 'purge', { changeCount }: DeployResult): void {
   if (changeCount === 0 || readBisect(db, game.id)) return;
   const label = kind === 'purge' ? 'Purged' : `Deployed ${changeCount} ${changeCount === 1 ? 'change' : 'changes'}`;
   withHistoryEntry(db, game, kind, () => label);
 }
 
-/** A dry run builds too, into the store alone, as the plan depends on what is built. */
+/** A dry run also rebuilds linked mods, as the plan depends on their output. It writes only to the store. */
 export async function deploy(context: Context, game: Game, options: Options = {}): Promise<DeployResult> {
   await refreshIndex(context, game);
   return exclusively(context, game, options.dryRun ? 'Planning' : 'Deploying', async (progress) => {

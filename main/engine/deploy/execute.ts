@@ -50,7 +50,7 @@ export function recover({ db, game }: LibraryHandle, deployRoots: DeployRoot[]):
   return kept;
 }
 
-/** Stores what the steps name by content. Originals go in too, so that they outlive the loss of either place. */
+/** Stores the content that the steps need. Originals are stored too, as a second copy beside the one set aside. */
 function fillStore({ db, contents }: LibraryHandle, plan: Plan, prepared: PreparedRoot[], scratch: string): void {
   for (const { hash } of plan.corrupted) contents.remove(hash);
   const toStore = new Map(plan.toStore);
@@ -69,14 +69,14 @@ function fillStore({ db, contents }: LibraryHandle, plan: Plan, prepared: Prepar
   }
 }
 
-/** Brings the library's copy in step with the records. */
+/** Updates the library's copy of the deploy records. */
 function copyToLibrary({ db, game }: LibraryHandle, plan: Plan, prepared: PreparedRoot[]): void {
   const wasInStep = readRecordHash(db, game) === hashValue(prepared.map(({ deployRoot }) => deployRoot.recordHash));
   for (const { deployRoot, rootPlan, files, folders } of prepared) {
     const changed = [...rootPlan.entries.values()].filter((entry) => entry !== null);
     const gone = [...rootPlan.entries.keys()].filter((key) => deployRoot.files.has(key));
     saveDeployedFiles(db, game, deployRoot.root, wasInStep ? gone : null, wasInStep ? changed : files);
-    // Folders that were adopted wait here for the deploy that records their files.
+    // An adopted mod's folders stay in the library's copy until a deploy puts their files in the record.
     const waiting = rootPlan.adopted.size > 0 ? deployRoot.folders : [];
     saveMadeFolders(db, game, deployRoot.root, [...folders, ...waiting]);
   }
@@ -85,7 +85,10 @@ function copyToLibrary({ db, game }: LibraryHandle, plan: Plan, prepared: Prepar
   saveRecordHash(db, game, isWhole ? hashValue(prepared.map(({ recordHash }) => recordHash)) : null);
 }
 
-/** Journal, set aside, write, commit. After a failure or a cancellation the game's folders are as they were. */
+/**
+ * Carries a plan out: writes the journals, sets files aside, changes the game's files, and commits. After a failure or
+ * a cancellation the game's folders are as they were.
+ */
 export function execute(
   library: LibraryHandle,
   plan: Plan,

@@ -1,4 +1,4 @@
-// A site's journal lies beside its record, so that a deploy that died can be settled even without its library.
+// A root's journal lies beside its record, so that a deploy that died can be finished or undone without its library.
 //
 //   next.json alone            nothing has been done yet
 //   next.json and the journal  under way: undone, unless the library says that it was committed
@@ -26,17 +26,17 @@ import { copyForeignFile, isLinkable, linkIfAble, placeStored, writeAtomicallySy
 import { type FileStep, type FileToKeep, KEPT_REASONS } from './plan.ts';
 
 export interface Journal {
-  /** The same in each of the game's folders. It also names the deploy's folder in `kept`. */
+  /** The deploy's id, which is the same in both roots. It also names the deploy's folder in `kept`. */
   id: string;
   steps: FileStep[];
-  /** Deepest first. */
+  /** Changes of letter case, deepest path first. */
   renames: [path: string, name: string][];
   newFolders: string[];
   keep: FileToKeep[];
   /** Names in `originals`: those that this deploy adds, and those that are needless once it is committed. */
   added: string[];
   dropped: string[];
-  /** The steps whose files get a witness once the deploy is committed, and the keys that lose theirs. */
+  /** The steps whose files get a witness (see `witnessPath`) after the commit, and the keys that lose theirs. */
   witnessed: FileStep[];
   unwitnessed: string[];
   /** Nothing is deployed afterwards, so the record goes too. */
@@ -52,7 +52,7 @@ export const isUnfinished = (deployRoot: DeployRoot): boolean => existsSync(jour
 export const changedMeanwhile = (file: string): UserError =>
   new UserError('another program changed it just now; close the game and try again', { file });
 
-/** Errors name the game's file, not our temporary one. */
+/** Makes any error from `work` name the game's file, even one that already names our temporary file. */
 export function blameGameFile<T>(file: string, work: () => T): T {
   try {
     return work();
@@ -75,8 +75,9 @@ export function writeJournal(deployRoot: DeployRoot, record: Buffer, journal: Jo
 }
 
 /**
- * Someone else's file, from where it was set aside or else from the store. False if neither has it.
- * One whose name in `originals` is `leaving` comes back as the very same file. Any other is copied, so as to share no edits.
+ * Writes someone else's file to `target`, from `originals` or else from the store. Returns false if neither has it. A
+ * file whose name is in `leaving` is about to be deleted from `originals`, so it can be hard-linked. Any other is
+ * copied, so that editing one copy cannot change the other.
  */
 function restore(
   deployRoot: DeployRoot,
@@ -87,7 +88,7 @@ function restore(
 ): boolean {
   const { contents } = deployRoot.library;
   const aside = observe(deployRoot.asidePath(keyOf({ root: deployRoot.root, path }), content));
-  // One that had a second name may have been changed through it.
+  // The file that was set aside may have been changed through another hard link.
   const isWhole = sameContent(aside.content, content);
   if (!isWhole && contents.has(content)) copyForeignFile(contents.path(content), target, 'now');
   else if (aside.content) copyForeignFile(aside.file, target, leaving.has(basename(aside.file)) ? 'link' : 'date');
@@ -147,7 +148,7 @@ export function rollBack(
     if ((stats && !content) || !sameContent(content, to)) return;
     if (from && setsAside) restore(deployRoot, path, from, file, leaving);
     else if (from && contents.has(from)) placeStored(file, from, contents, isLinkable(path, from));
-    // Our own file may be beyond restoring. The next deploy then sees it as missing, and nothing of the user's is lost.
+    // The store no longer has our earlier file. The next deploy sees it as missing, and nothing of the user's is lost.
     else removeFile(file);
   };
   for (const step of steps.toReversed()) if (step.to) undo(step);
@@ -155,6 +156,7 @@ export function rollBack(
   for (const step of steps) if (!step.to) undo(step);
 }
 
+/** Copies a file to the kept folder, and returns what to tell the user. The result is empty if no copy is left. */
 export function keepCopy(
   deployRoot: DeployRoot,
   id: string,
@@ -190,7 +192,9 @@ function readJournal(deployRoot: DeployRoot): Journal | null {
   });
 }
 
-/** Finishes or undoes what the site's journal describes. `committed` is the id of the deploy that the library committed. */
+/**
+ * Finishes or undoes what the root's journal describes. `committed` is the id of the deploy that the library committed.
+ */
 export function finishOrRollBack(
   deployRoot: DeployRoot,
   committed: string | undefined,

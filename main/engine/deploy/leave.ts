@@ -7,7 +7,10 @@ import { newDeployId } from './execute.ts';
 import { keepCopy } from './journal.ts';
 import { observe, sameContent } from './observe.ts';
 
-/** `purged` are the sites that were there, each with the record that it had. */
+/**
+ * Runs after the purge that precedes a game's move or removal. It saves what would be lost with the old deploy records.
+ * `purged` are the roots that were present, each with the record that it had before the purge.
+ */
 export function afterLeaving(
   library: LibraryHandle,
   game: Game,
@@ -16,7 +19,7 @@ export function afterLeaving(
 ): DeployResult['kept'] {
   const { db } = library;
   if (!to) {
-    // The store's copies go with the game, and a folder that is away may never come back.
+    // Removing the game frees its stored originals. Those of an absent folder were not put back, so keep them.
     const id = newDeployId();
     return ROOTS.flatMap((root) => {
       const deployRoot = new DeployRoot(library, game, root);
@@ -26,7 +29,7 @@ export function afterLeaving(
     });
   }
 
-  // The new folder may be a copy made before games carried a record. What we knew of the old one then holds for it.
+  // The new folder may be a copy of the old one, from before games carried a record. The old record then applies to it.
   const spelling = new Spelling();
   for (const old of purged) {
     const next = new DeployRoot(library, game, old.root, to).load();

@@ -27,9 +27,9 @@ function entriesIn(folder: string) {
   }
 }
 
-/** The linked sources of every game, by where they really are, so that no other name leads a deploy into one. */
+/** Knows the real paths of every game's linked sources, so that a deploy never writes into one, even through a link. */
 export class LinkedSources {
-  /** For each of this game's mods whose source the game reads as it lies: the folder in the game. */
+  /** The mods whose source lies where the game reads it: each one's folder in the game, by mod id. */
   readonly inPlace = new Map<string, string>();
   private readonly places: { prefix: string; source: string }[] = [];
   /** Folders that count as sources without being linked (see working-folders.ts). */
@@ -74,7 +74,7 @@ export class LinkedSources {
     this.places.push({ prefix: pathKey(join(this.realFolder(folder), sep)), source: folder });
   }
 
-  /** With all that it links to. A game that lies inside a source is no part of it. */
+  /** Adds a source and everything that it links to. A game folder inside a source does not count as part of it. */
   private add(source: string, skips: (path: string) => boolean, roots: string[]): void {
     const seen = new Set<string>();
     const visit = (path: string, inSource: string, isTop: boolean): void => {
@@ -91,7 +91,10 @@ export class LinkedSources {
     visit(source, '', true);
   }
 
-  /** Also for a folder that is still to be made. A link that leads nowhere is a drive that is away. */
+  /**
+   * Resolves links, even for a folder that does not exist yet. It throws for a dangling link, which may be an absent
+   * drive.
+   */
   private realFolder(folder: string): string {
     let real = this.realFolders.get(folder) ?? realOrNull(folder);
     if (!real && statIfThere(folder)?.isSymbolicLink())

@@ -19,7 +19,7 @@ export const sizeAndDate = (stats: Stats | undefined): string | null =>
 
 export const sizeAndDateOf = (file: string): string | null => sizeAndDate(statIfThere(file));
 
-/** Every look at the status plans again, and other people's files carry no seal. */
+/** Caches the hashes of other people's files, which have no seal, as every status check plans again. */
 const hashes = new Map<string, { stamp: string; hash: string }>();
 
 function hashOf(file: string, stats: Stats): string {
@@ -29,7 +29,10 @@ function hashOf(file: string, stats: Stats): string {
   return hash;
 }
 
-/** The file is read only when it neither carries the seal of `sealed` nor looks as `known` did. */
+/**
+ * Finds out what is at a path. Hashing is skipped if the file has the seal of `sealed`, or the size and date of
+ * `known`.
+ */
 export function observe(file: string, sealed?: Content | null, known?: Content & { seen: string | null }): FoundFile {
   const stats = statIfThere(file);
   if (!stats?.isFile()) return { file, content: null, stats };

@@ -24,7 +24,10 @@ function readOrderFile(rootPlan: RootPlan, orderFile: OrderFile) {
 
 const contentOf = (bytes: Buffer | null): Content | null => bytes && { hash: hashBytes(bytes), size: bytes.length };
 
-/** Of those that are still on in the list. The patch has no switch there. */
+/**
+ * The mods that are enabled in the list but switched off in the file. The patch is left out: the list cannot disable
+ * it.
+ */
 function turnedOffOf(orderFile: OrderFile, current: Buffer | null, memory: unknown, mods: ListedMod[]): string[] {
   const off = orderFile.turnedOff(current, memory, mods);
   return mods.flatMap(({ id, enabled }) => (enabled && id !== PATCH_ID && off.includes(id) ? id : []));
@@ -84,7 +87,7 @@ export function turnedOffIn(
   return { file, ids: past ? turnedOffOf(orderFile, current, past.memory, mods) : [] };
 }
 
-/** What others have written since we came is from now on part of what a purge restores. */
+/** Makes what others have written since our first edit part of the original, which a purge restores. */
 export function planNewOriginal(rootPlan: RootPlan, orderFile: OrderFile): void {
   if (!rootPlan.deployRoot.files.has(keyOf(orderFile))) return;
   const { key, entry, past, current } = readOrderFile(rootPlan, orderFile);

@@ -14,20 +14,23 @@ export interface PathState {
   mod: string | null;
   /** The mod's file, if one is wanted here. */
   content: Content | null;
-  /** What the record says. */
+  /** What the deploy record says of the path. */
   entry: DeployedFile | undefined;
   found: FoundFile;
   owner: Owner;
 }
 
-/** A file that is about to go is read even if its seal is whole, unless that would take long. */
+/** A file that is about to be replaced or removed is hashed even if it is sealed, unless it is larger than this. */
 const LARGEST_REREAD = 64 * 1024 * 1024;
 const LARGEST_COMPARED = 16 * 1024 * 1024;
 const LINES_COMPARED = 200;
 
 const linesOf = (text: string): Set<string> => new Set(text.split('\n').flatMap((line) => line.trim() || []));
 
-/** An edit still has lines that only the mod's file had, and a game update those that only the game's had. */
+/**
+ * Guesses whether a changed file is an edit of ours rather than a game update. An edit keeps lines that only the mod's
+ * file had, and an update keeps lines that only the game's had.
+ */
 function comesFromOurs(found: string, ours: string, original: string): boolean {
   const [foundLines, ourLines, originalLines] = [linesOf(found), linesOf(ours), linesOf(original)];
   const onlyIn = (lines: Set<string>, other: string): string[] =>
@@ -48,9 +51,9 @@ function isEdit(
   { file, content, stats }: FoundFile,
 ): boolean {
   if (content?.hash === entry.edit) return true;
-  // The game has no file here to update.
+  // The game had no file here, so this cannot be a game update.
   if (!entry.original && deployRoot.isCertain) return true;
-  // It still has the second name that we gave it, so it was written in place.
+  // It is still hard-linked to its witness or to the store, so it was edited in place and not replaced.
   if ((stats?.nlink ?? 0) > 1) return true;
 
   const { contents } = deployRoot.library;
@@ -68,13 +71,15 @@ function ownerOf(deployRoot: DeployRoot, found: FoundFile, entry?: DeployedFile,
   if (sameContent(found.content, placed)) return 'ours';
   if (sameContent(found.content, original)) return 'original';
   if (!placed) return 'unclear';
-  // A library that has forgotten an adoption can tell it by the original, which was never set aside.
+  // An adopted file is known by its row, or, if the library lost that, by an original that was never set aside.
   if (sameContent(placed, adopted) || (sameContent(placed, original) && !deployRoot.copyOf(key, original)))
     return 'updated';
   return isEdit(deployRoot, entry, placed, found) ? 'edited' : 'unclear';
 }
 
-/** Looks at a path, where `content` is wanted. Null for one in a linked source, which is let go of. */
+/**
+ * Finds out the state of a path at which `content` is wanted. A path in a linked source is disowned, and gives null.
+ */
 export function examinePath(rootPlan: RootPlan, key: string, path: string, content: Content | null): PathState | null {
   const { deployRoot, sources, spelling } = rootPlan;
   const { file, exists } = spelling.find(deployRoot.dir, path);

@@ -20,7 +20,9 @@ export function* overwritten({ base, edits }: Overwrites, contents: ContentStore
   }
 }
 
-/** What a payload comes to, without storing it. An edited archive is read once, and its hash remembered. */
+/**
+ * A payload's hash and size, without storing it. The hash of an edited archive is cached, as it is slow to work out.
+ */
 export function contentOfPayload(payload: Payload, contents: ContentStore): Content {
   if (Buffer.isBuffer(payload)) return { hash: hashBytes(payload), size: payload.length };
   if (!('edits' in payload)) return { hash: payload.hash, size: payload.size };

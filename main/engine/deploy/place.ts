@@ -22,18 +22,20 @@ const EDITABLE =
   /\.(txt|md|log|ini|cfg|conf|config|toml|ya?ml|json[c5]?|xml|lsx|lsj|xaml|xdb|[ct]sv|vdf|kv|res|menu|rson|sval|minty|anm2|lua|g?nut|khn|as|js|cs|sav|save|db|sqlite3?)$/i;
 
 /**
- * A hard link takes no room, but an edit through it changes the stored file too, and then nothing is left to revert to.
- * So only large files are linked, and none of a kind that people or games edit.
+ * A hard link takes no space, but an edit through it changes the stored file too, leaving nothing to revert to. So only
+ * large files are linked, and none of a kind that people or games edit.
  */
 export const isLinkable = (path: string, { size }: Content): boolean => size >= SMALLEST_LINKED && !EDITABLE.test(path);
 
-/** True when `other` is another name of the file. Windows' file numbers are too large to compare exactly by themselves. */
+/**
+ * True when `other` is a hard link to the same file. Dates are compared too, as Windows' inode numbers lose precision.
+ */
 export function isLinkedTo(stats: Stats, other: string): boolean {
   const its = stats.nlink > 1 ? statIfThere(other) : undefined;
   return its?.ino === stats.ino && its.dev === stats.dev && its.mtimeMs === stats.mtimeMs;
 }
 
-/** Drives differ in what they can do, and only trying tells. */
+/** Tries a way of making `target`, and cleans up if it fails. Only trying shows whether a drive can link or clone. */
 function succeeds(target: string, attempt: () => void): boolean {
   try {
     attempt();
@@ -50,7 +52,7 @@ export function linkIfAble(source: string, file: string): void {
   try {
     linkSync(source, file);
   } catch (error) {
-    // Any other failure is a drive that has no links.
+    // Any other failure means that the drive has no hard links.
     if (errorCode(error) === 'ENOSPC') throw error;
   }
 }
@@ -58,18 +60,21 @@ export function linkIfAble(source: string, file: string): void {
 export function writeAtomicallySync(file: string, fill: (temporary: string) => void): void {
   const temporary = temporaryNameFor(file);
   try {
-    // One that a crash left may be a link, which must not be written through.
+    // A temporary file that a crash left may be a hard link, so it is removed and not written over.
     if (existsSync(temporary)) removeFile(temporary);
     else if (!existsSync(dirname(file))) mkdirSync(dirname(file), { recursive: true });
     fill(temporary);
     moveFile(temporary, file);
   } finally {
-    // A rename onto another name of the same file leaves both.
+    // A rename does nothing if both names are hard links to one file, which leaves the temporary name behind.
     if (existsSync(temporary)) removeFile(temporary);
   }
 }
 
-/** A mod's file. A stored file gets one link at most, so that editing a deployed file changes no other. */
+/**
+ * Puts a stored file into the game, sealed. It gets one hard link at most, so that an edit changes no other deployed
+ * file.
+ */
 export function placeStored(file: string, content: Content, contents: ContentStore, mayLink: boolean): void {
   if (!contents.has(content)) throw new UserError('its stored copy is missing or was changed; install the mod again');
   const stored = contents.path(content);
@@ -86,8 +91,10 @@ export function placeStored(file: string, content: Content, contents: ContentSto
 }
 
 /**
- * Someone else's file, flushed, as no later deploy could mend its loss in a power cut.
- * `link` is for a source that is about to lose its name. `date` keeps its date, and `now` is for a stored file, whose date is a seal.
+ * Copies a file that is not ours and flushes it, as no later deploy could replace it after a power cut.
+ * - `link` makes a hard link if it can, for a source that is about to be deleted or replaced.
+ * - `date` keeps the source's date.
+ * - `now` dates the copy now, for a stored source, whose date is a seal.
  */
 export function copyForeignFile(source: string, file: string, how: 'link' | 'date' | 'now'): void {
   writeAtomicallySync(file, (temporary) => {

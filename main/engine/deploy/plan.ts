@@ -10,7 +10,7 @@ import { observe, sameContent } from './observe.ts';
 
 /** One path going from one content to another. With both known, it can be undone from the journal alone. */
 export interface FileStep {
-  /** Below the site, as it is spelled on disk. */
+  /** Relative to the root, as it is spelled on disk. */
   path: string;
   from: Content | null;
   to: Content | null;
@@ -18,7 +18,7 @@ export interface FileStep {
   method: 'link' | 'copy' | 'restore';
   /** `from` is set aside first, as the store could not give it back as it was. */
   setsAside: boolean;
-  /** How the file looked when it was planned; the step is refused if that has changed. */
+  /** The file's size and date when the step was planned. The step is refused if they have changed. */
   seen?: string | null;
 }
 
@@ -41,9 +41,13 @@ export interface FileToKeep {
   why: keyof typeof KEPT_REASONS;
 }
 
-/** What a plan comes to for the whole game. Planning changes nothing, so a preview is the plan that would run. */
+/**
+ * The parts of a plan that concern the whole game. Planning changes nothing, so a preview is the plan that would run.
+ */
 export class Plan {
-  /** What the steps name by content, and must be stored first: new bytes, edited archives, and files in the game. */
+  /**
+   * Content to store before the steps run, by hash: new bytes, an edited archive, or the path of a file in the game.
+   */
   readonly toStore = new Map<string, Buffer | Overwrites | string>();
   /** Stored files that were changed through their link. */
   readonly corrupted: Content[] = [];
@@ -55,7 +59,7 @@ export class Plan {
   readonly turnedOff: string[] = [];
   readonly changes: Change[] = [];
   readonly drift: Drift[] = [];
-  /** Deployed files in which the user's own version stands. */
+  /** Deployed paths that hold the user's own version of the file. */
   readonly edits: string[] = [];
   readonly findings: Finding[] = [];
 }
@@ -67,12 +71,12 @@ export class RootPlan {
   readonly sources: LinkedSources;
   readonly adopted: Map<string, AdoptedFile>;
   readonly spelling = new Spelling();
-  /** By key. */
+  /** The steps, by the key of their path. */
   readonly steps = new Map<string, FileStep>();
   readonly keep: FileToKeep[] = [];
   /** Our files and folders whose letter case changes, each with its new name. */
   readonly renames = new Map<string, string>();
-  /** The lines of the record that change, by key. Null forgets a path. */
+  /** The entries of the deploy record that change, by key. Null deletes an entry. */
   readonly entries = new Map<string, DeployedFile | null>();
   newFolders: string[] = [];
 
@@ -105,13 +109,15 @@ export class RootPlan {
     if (!isSame) this.entries.set(key, entry);
   }
 
-  /** Sends a version to the kept folder: the one that the path's step displaces, or one that was set aside. */
+  /**
+   * Plans a copy in the kept folder, of the file that the path's step displaces or of one that was set aside earlier.
+   */
   keepVersion(key: string, file: string, content: Content, why: FileToKeep['why']): void {
     const isAtHand = sameContent(this.steps.get(key)?.from, content) || this.deployRoot.copyOf(key, content);
     if (isAtHand) this.keep.push({ path: this.deployRoot.pathOf(file), content, why });
   }
 
-  /** The file is someone else's from now on. A purge must not put an older original over it. */
+  /** Drops a path from the deploy record and leaves its file alone. A differing original goes to the kept folder. */
   disown(key: string, file: string): void {
     const { original, content } = this.deployRoot.files.get(key) ?? {};
     const found = original && observe(file).content;

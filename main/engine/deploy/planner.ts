@@ -1,4 +1,4 @@
-// Works out what is wished for each path, which is the column of the table in decide.ts.
+// Works out what the list wants at each path, which picks the column of the table in decide.ts.
 import { join } from 'node:path';
 import { UserError } from '../../../shared/errors.ts';
 import type { Target } from '../../games/contract/index.ts';
@@ -44,7 +44,7 @@ function pathStateOf(rootPlan: RootPlan, key: string, winner: Winner | undefined
   return it;
 }
 
-/** An edit through a link spoils the stored file, but an equal file elsewhere in the game can make it good. */
+/** Editing a hard-linked file corrupts the stored one too. This finds intact copies in the game to store again. */
 export function findIntactCopies(rootPlan: RootPlan): void {
   const { contents, db } = rootPlan.deployRoot.library;
   for (const { path, content } of rootPlan.deployRoot.files.values()) {
@@ -56,7 +56,7 @@ export function findIntactCopies(rootPlan: RootPlan): void {
   }
 }
 
-/** `staysEmpty` is asked only where no mod's file is wanted. */
+/** Plans one path. `staysEmpty` says whether the original must stay aside when no mod's file is wanted there. */
 function planFile(rootPlan: RootPlan, it: PathState, winner: Winner | undefined, staysEmpty: () => boolean): void {
   const { plan } = rootPlan;
   const { found, entry, content, owner } = it;
@@ -80,7 +80,7 @@ function planFile(rootPlan: RootPlan, it: PathState, winner: Winner | undefined,
   }
   if (placed && owner === 'ours' && !isUnchanged && !sameContent(placed, entry.original) && !rootPlan.isStored(placed))
     it.owner = 'onlyCopy';
-  // What the game's own manager has updated stays, to be adopted again. It would only fetch it anew.
+  // A file that the game's own mod manager has updated stays, as that manager would only download it again.
   const isEmptied = !content && (owner !== 'updated' || isKept) && staysEmpty();
   applyDecision(rootPlan, it, content ? (isAccepted ? 'accept' : 'place') : isEmptied ? 'empty' : 'leave', rewritten);
 }
@@ -98,7 +98,7 @@ function isHandInstalled(
   return Boolean(copy && game.deploy.isCopyOf?.(fileSource(copy), winner.mod));
 }
 
-/** Makes the site's files match `winners`. With null it is a purge, which gives adopted files back too. */
+/** Plans to make the root's files match `winners`. With null it is a purge, which gives adopted files back too. */
 export function planFiles(rootPlan: RootPlan, game: Game, winners: Map<string, Winner> | null): void {
   const { deployRoot, plan } = rootPlan;
   protectWorkingFolders(rootPlan, game, winners);
@@ -108,7 +108,7 @@ export function planFiles(rootPlan: RootPlan, game: Game, winners: Map<string, W
   const neededFolders = foldersAbove(keys);
   for (const key of deployRoot.files.keys()) keys.add(key);
   for (const key of winners ? rootPlan.adopted.keys() : []) keys.add(key);
-  // An order file that the game no longer names, after a change of its options, goes back like any other file.
+  // Order files are planned separately. One that the game no longer names is treated like any other file.
   for (const orderFile of orderFilesOf(game)) keys.delete(keyOf(orderFile));
 
   const [blocked, inOtherCase, last] = [new Map<string, Winner>(), [] as PathState[], [] as (() => void)[]];
@@ -120,7 +120,7 @@ export function planFiles(rootPlan: RootPlan, game: Game, winners: Map<string, W
     if (it.content && deployRoot.pathOf(it.found.file) !== it.path) inOtherCase.push(it);
     const staysEmpty = () =>
       winners !== null && (neededFolders.has(key) || isHandInstalled(rootPlan, game, it, winner));
-    // Whether a folder makes way depends on what leaves it.
+    // A path that is now a folder is planned last, once it is known whether the plan empties that folder.
     if (it.found.stats?.isDirectory()) last.push(() => planFile(rootPlan, it, winner, staysEmpty));
     else planFile(rootPlan, it, winner, staysEmpty);
   }
@@ -136,7 +136,7 @@ export function planFiles(rootPlan: RootPlan, game: Game, winners: Map<string, W
   }
 }
 
-/** The user's word on changed files, all or those in `paths`. It is about what was deployed, whatever is wanted now. */
+/** Plans to keep or revert changed files, all or those in `paths`. It goes by what was deployed, not by the list. */
 export function planEdits(
   rootPlan: RootPlan,
   game: Game,

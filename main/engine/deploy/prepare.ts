@@ -1,4 +1,4 @@
-// What a site's plan comes to: its next record, its journal, and the files that must be set aside first.
+// Turns a root's plan into what execute.ts writes: the next record, the journal, and the files to set aside first.
 import { basename, join } from 'node:path';
 import { statIfThere } from '../../platform/files.ts';
 import { hashBytes } from '../../platform/hash.ts';
@@ -10,7 +10,7 @@ import type { Journal } from './journal.ts';
 import { sameContent } from './observe.ts';
 import type { RootPlan } from './plan.ts';
 
-/** A folder that we made stays in the record while a file in it does, and on disk while one of ours lies in it. */
+/** A folder that we made stays in the record while any entry is in it. It is `unused` once no file of ours is in it. */
 function foldersAfter(rootPlan: RootPlan, files: DeployedFile[]): { folders: string[]; unused: string[] } {
   const { deployRoot, newFolders, sources } = rootPlan;
   const recorded = foldersAbove(files.map(({ key }) => key));
@@ -23,7 +23,10 @@ function foldersAfter(rootPlan: RootPlan, files: DeployedFile[]): { folders: str
   };
 }
 
-/** By where they go. They come from the game where a step displaces them, and otherwise from the store. */
+/**
+ * The files to put in `originals`, and those to drop from there afterwards. A file comes from the game if a step
+ * displaces it, and otherwise from the store.
+ */
 function filesToSetAside(rootPlan: RootPlan, files: DeployedFile[]) {
   const { deployRoot, steps, entries, adopted } = rootPlan;
   const all = new Map<string, { content: Content; file?: string }>();

@@ -11,18 +11,18 @@ import { dirOf, foldersOf, ROOTS, recordRootOf } from './deploy-root.ts';
 
 export const AWAY_FIX = 'Connect its drive, or add the game again where it now is.';
 
-/** An unplugged drive may leave an empty folder behind, and its letter may pass to another drive. */
+/** True when the game's drive seems to be unplugged. That can leave an empty folder, or another drive at its letter. */
 export function isGameAway(db: Database, game: Game): boolean {
   const { dir } = foldersOf(game);
   if (!isFolder(dir)) return true;
   const isEmptied = (): boolean => namesIn(dir).length === 0 && countDeployedFiles(db, game.id) > 0;
-  // A user's own game may take any folder for itself, even an empty one.
+  // A user-defined game may recognise any folder, even an empty one, so this check comes first.
   if (game.definition && isEmptied()) return true;
   if (isFolder(join(dir, RECORD_FOLDER)) || game.locate.recognises(onDisk(dir))) return false;
   return !readFolderFlags(db, game.id).forced || isEmptied();
 }
 
-/** The roots in which nothing may be made, and of which nothing may be forgotten. */
+/** The roots that are absent, or whose record is. Nothing may be created in them, and their records must be kept. */
 export function rootsAway(db: Database, game: Game): Root[] {
   const { dir, userDir } = foldersOf(game);
   const gameIsAway = isGameAway(db, game);

@@ -3,7 +3,10 @@ import { UserError } from '../../../shared/errors.ts';
 const STEPS = ['Comparing with the game', 'Backing up', 'Writing to the game', 'Putting things back'] as const;
 const [CANCELLED, STEP, DONE, TOTAL] = [0, 1, 2, 3];
 
-/** Progress and cancellation in shared memory, for a worker that must not be killed and does not stop to listen. */
+/**
+ * Passes progress and cancellation through shared memory. The deploy's worker must not be killed, and reads no messages
+ * while it runs.
+ */
 export class SharedProgress {
   private readonly cells: Int32Array;
   readonly memory: SharedArrayBuffer;

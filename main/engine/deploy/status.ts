@@ -26,7 +26,7 @@ function outcomeWithoutPlan(context: Context, game: Game, finding: Finding): Dep
   };
 }
 
-/** Waits for a deploy that is under way, and undoes one that died. False if that cannot be done yet. */
+/** Waits for a deploy that is under way, and finishes or undoes one that died. False if that cannot be done yet. */
 async function recoverIfInterrupted(context: Context, game: Game): Promise<boolean> {
   if (!hasJournal(context.db, game.id)) return true;
   await context.jobs
@@ -56,7 +56,7 @@ export async function status(context: Context, game: Game, limit?: number): Prom
     staleMods(context, game),
     errorsIn(context, game),
   ]);
-  // A deploy ran while we looked, and its work would pass for drift.
+  // If a deploy ran meanwhile, its changes would look like drift, so the status is worked out again.
   const overtaken = hasJournal(context.db, game.id) || context.added(game.id).setup.deployedAt !== deployedAt;
   if (isRecovered && overtaken) return status(context, game, limit);
 

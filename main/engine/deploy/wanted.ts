@@ -28,7 +28,7 @@ export const isWanted = ({ mod, placement }: Winner): boolean => mod.enabled || 
 
 export type ModOpener = (mod: ListedMod) => FileTree;
 
-/** Reads a spoiled stored file from its spare in the game, as a plan changes nothing in the store. */
+/** Returns a function that opens a mod's files. A corrupted stored file is read from its intact copy in the game. */
 export function modOpener({ contents }: LibraryHandle, { toStore }: Plan): ModOpener {
   const whole = (file: PackageFile): PackageFile => {
     const intactCopy = toStore.get(file.hash);
@@ -37,7 +37,7 @@ export function modOpener({ contents }: LibraryHandle, { toStore }: Plan): ModOp
   return ({ info, files }) => packageTree(info.name, toStore.size > 0 ? files.map(whole) : files, contents);
 }
 
-/** For each game, the files of the packages in its last plan. A package never changes. */
+/** Caches the file lists of the packages in each game's last plan. This is safe, as a package never changes. */
 const lastRead = new Map<string, Map<number, PackageFile[]>>();
 
 export function listedMods(
@@ -58,7 +58,10 @@ export function listedMods(
   });
 }
 
-/** What a source that is in place goes without, as nothing is written into it. `inside` are paths in its folder. */
+/**
+ * Reports what a mod misses when the game reads its source directly, as nothing is written into a source. `inside` are
+ * the files that a deploy would have put in its folder.
+ */
 function inPlaceFindings(
   library: LibraryHandle,
   game: Game,

@@ -16,7 +16,7 @@ const SIGNS = {
 };
 const FIX = 'If you work in it, link it as a source. If not, delete it and deploy again.';
 
-/** Has the sources take in such folders, so that nothing is written to them or removed from them. */
+/** Treats such folders as linked sources, so that nothing is written to them or removed from them. */
 export function protectWorkingFolders(rootPlan: RootPlan, game: Game, winners: Map<string, Winner> | null): void {
   const { deployRoot, sources, adopted, plan } = rootPlan;
   const targets = new Map<string, { path: string; mod: string | null }>(deployRoot.files);
@@ -24,7 +24,7 @@ export function protectWorkingFolders(rootPlan: RootPlan, game: Game, winners: M
     if (winner.placement.root === deployRoot.root && isWanted(winner) && !targets.has(key))
       targets.set(key, { path: winner.placement.path, mod: winner.mod.id });
 
-  // The plan's own spelling would note every missing folder as one to make.
+  // This uses a `Spelling` of its own, as the plan's would note each missing folder as one to make.
   const spelling = new Spelling();
   const modsDirs = modsDirsOf(game);
   const made = new Set(deployRoot.folders.map(pathKey));

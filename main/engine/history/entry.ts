@@ -1,3 +1,5 @@
+// The history. Each change adds an entry with a snapshot of the game's mods, profiles and choices from before it, and
+// undo restores a snapshot (undo.ts). A package that a change leaves unused stays in the store while that entry exists.
 import type { HistoryEntry } from '../../../shared/model.ts';
 import type { Database } from '../../store/database.ts';
 import { addEntry, keepPackage } from '../../store/history.ts';
@@ -5,7 +7,7 @@ import { packagesIn, takeSnapshot } from '../../store/snapshot.ts';
 import type { Game } from '../game.ts';
 import { joined } from '../merge/losses.ts';
 
-/** Only these can part a mod from its package. */
+/** Only these kinds of change can leave a package without a mod. */
 const REPLACES_PACKAGES: HistoryEntry['kind'][] = ['install', 'remove', 'undo'];
 
 export const namesOf = (mods: { info: { name: string } }[]): string =>

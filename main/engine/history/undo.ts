@@ -16,7 +16,10 @@ import { withHistoryEntry } from './entry.ts';
 
 const touchesGame = ({ kind }: StoredEntry): boolean => kind === 'deploy' || kind === 'purge';
 
-/** Newest first, without undos and all that they went back past, so that undoing again goes further back. */
+/**
+ * The entries still in effect, newest first. Undos and what they undid are left out, so a second undo goes further
+ * back.
+ */
 function notUndone(entries: StoredEntry[]): StoredEntry[] {
   let limit = Number.POSITIVE_INFINITY;
   return entries.filter(({ id, undoes }) => {
@@ -62,7 +65,7 @@ function undoTarget(context: Context, game: Game, to: number | undefined): UndoT
   const [last, ...earlier] = notUndone(entries);
   if (!last) throw new UserError('There is nothing to undo.');
   const label = `Undid "${last.label}"`;
-  // Undoing a deploy means the game as the deploy before left it, with the list that it was made from.
+  // To undo a deploy, go back to the list of the deploy before it, and deploy that.
   const previous = touchesGame(last) ? earlier.find(touchesGame) : undefined;
   if (previous?.kind === 'deploy') return { ...justAfter(context, game, entries, previous), label };
   return {
@@ -73,7 +76,7 @@ function undoTarget(context: Context, game: Game, to: number | undefined): UndoT
   };
 }
 
-/** A link comes back with what its folder holds now. One whose folder is gone or broken is left to its last package. */
+/** Rebuilds the linked mods that the undo brings back. One whose folder is gone or broken keeps its last package. */
 async function buildLinksAgain(context: Context, game: Game, state: string, progress: Progress) {
   const linked = new Map(linkedMods(context, game).map(({ row, source }) => [row, source]));
   const relinked = [];

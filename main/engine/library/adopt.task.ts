@@ -14,7 +14,7 @@ import { LinkedSources } from '../deploy/linked-sources.ts';
 import { observe, sizeAndDateOf } from '../deploy/observe.ts';
 import { type GameFolders, type GameRef, gameOf } from '../game.ts';
 
-/** `mod` is the one in the list that it belongs to, if it is ours already. */
+/** A mod found in the game's folders. `mod` is the id of the listed mod that it belongs to, if any. */
 export type ModInGame = FoundInGame & { isOurs: boolean; mod: string | null };
 
 /** Null for a file outside the game's folders. */
@@ -42,7 +42,7 @@ export function listModsInGame(
   const adopted = new Map(readAdoptedFiles(db, game.id).map((file) => [file.key, file]));
   const isStillThere = (file: AdoptedFile): boolean =>
     sizeAndDateOf(pathOf(file))?.startsWith(`${file.size}:`) === true;
-  // A mod of one file that someone has replaced, as a game's own manager does to update it, is there to adopt again.
+  // A one-file mod that has been replaced, as by an update from the game's own manager, can be adopted again.
   const isReplaced = (key: string): boolean => {
     const [file, placed] = [adopted.get(key), deployed.get(key)?.content ?? null];
     const seen = file && sizeAndDateOf(pathOf(file));
@@ -54,7 +54,7 @@ export function listModsInGame(
   const own = ({ key, mod }: { key: string; mod: string | null }): void => {
     for (let at = key; at !== '' && !owners.has(at); at = folderOf(at)) owners.set(at, mod);
   };
-  // What another library deployed is there to adopt, as this one has no copy of it.
+  // Files that another library deployed do not count as ours. This one has no copy of them, so they can be adopted.
   for (const file of deployed.values())
     if (file.content && !file.shared && (listed.has(file.mod ?? '') || contents.has(file.content))) own(file);
   for (const file of adopted.values()) if (!owners.has(file.key) && isStillThere(file)) own(file);
@@ -67,7 +67,7 @@ export function listModsInGame(
   });
 }
 
-/** `hash` is null for a file that is about to be copied, and so hashed, anyway. */
+/** `hash` is null for a file that the build will copy, as the copy is hashed anyway. */
 export type SeenFile = Omit<AdoptedFile, 'hash'> & { file: string; hash: string | null };
 
 /** The files of the mod at `path`. One that lies behind a link is refused: a deploy would reach through it. */

@@ -28,7 +28,7 @@ interface StoredMod {
   folders: string[];
 }
 
-/** A store's own mod is in the list from the start, and only its state is taken over, once. */
+/** An external mod is already in the list. Adopting it only enables it if the game has it on, and happens once. */
 async function modsInGame(context: Context, game: Game): Promise<ModInGame[]> {
   const installed = await context.pool.run('listModsInGame', { game: refOf(game), home: context.home });
   const external = new Map(libraryOf(context, game).flatMap((it) => (it.kind === 'external' ? [[it.source, it]] : [])));
@@ -92,7 +92,7 @@ function storeFoundMod(context: Context, game: Game, found: ModInGame, progress:
   });
 }
 
-/** The new mods change places among themselves alone. Null where that does not give the game's order. */
+/** Reorders only the adopted mods, among their own places. Null if that does not give the game's order, `sequence`. */
 function exchanged(list: string[], sequence: string[], adopted: Set<string>): string[] | null {
   const waiting = sequence.filter((id) => adopted.has(id));
   const order = list.map((id) => (adopted.has(id) ? (waiting.shift() as string) : id));
@@ -148,7 +148,7 @@ function addToList(
       const isKnown = declared.has(info.id);
       const existing = isKnown ? earlierVersion(game, libraryOf(context, game), info) : undefined;
       declared.add(info.id);
-      // One from the same place has been updated by hand.
+      // A listed mod from the same path was updated by hand, and is replaced below. One from elsewhere stays.
       if (existing && existing.source !== found.path) {
         notices.push(
           `${info.name} is in the list already. A deploy sets ${found.path} aside, and a purge puts it back.`,
@@ -185,7 +185,10 @@ function addToList(
   return { game, ids: [...ids.values()].flat(), notices };
 }
 
-/** Takes the mods that lie in the game into the list, and writes nothing there. One that cannot be read is left be. */
+/**
+ * Adds the mods that are in the game's folders to the list, and changes none of their files. Unreadable ones are
+ * skipped.
+ */
 export async function adopt(context: Context, game: Game): Promise<InstallResult> {
   await refreshIndex(context, game);
   return exclusively(context, game, 'Adopting mods', async (progress) => {

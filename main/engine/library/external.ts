@@ -11,7 +11,7 @@ import { type Game, refOf } from '../game.ts';
 import { type LibraryMod, libraryOf } from './mods.ts';
 import { addOrUpdateMod } from './register.ts';
 
-/** Named by where and when it was written, not by its content: Workshop files run to gigabytes. */
+/** The hash is of the file's path, size and date, not of its content, as Workshop files run to gigabytes. */
 function externalFile(at: string): PackageFile[] {
   const stats = statSync(at, { throwIfNoEntry: false });
   return stats ? [{ path: basename(at), at, size: stats.size, hash: hashValue([at, stats.size, stats.mtimeMs]) }] : [];
@@ -21,7 +21,7 @@ function differences(
   context: Context,
   game: Game,
 ): { changed: [PackageFile, LibraryMod | undefined][]; gone: LibraryMod[] } {
-  // By item and name, which stay the same when the store's library is moved.
+  // Mods are matched by Workshop item and file name, which stay the same when the store's library is moved.
   const itemOf = (file: string): string => join(basename(dirname(file)), basename(file));
   const known = new Map(
     libraryOf(context, game).flatMap((mod) => (mod.kind === 'external' ? [[itemOf(mod.source), mod]] : [])),
@@ -38,7 +38,7 @@ function differences(
 
 /** Brings the list in step with the mods that a store keeps up to date in its own folders. New ones start disabled. */
 export async function syncExternal(context: Context, game: Game): Promise<void> {
-  // With the game's drive away its store's folder is too, and no mod has been unsubscribed from.
+  // When the game's drive is unplugged the store's folder is missing too, which must not look like unsubscribing.
   if (!game.build.discover || !game.folders || isGameAway(context.db, game)) return;
   const seen = differences(context, game);
   if (seen.changed.length + seen.gone.length === 0) return;

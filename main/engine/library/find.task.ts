@@ -67,7 +67,7 @@ export function findMods(input: {
   }
 
   const sources = result.mods.filter((mod) => mod.form === 'source');
-  // Repositories keep an old build beside the sources it came from.
+  // A built mod inside its own source folder is skipped, as repositories often keep an old build there.
   result.mods = result.mods.filter(
     (mod) =>
       mod.form === 'source' ||

@@ -7,7 +7,9 @@ import type { Context } from '../context.ts';
 import type { Game } from '../game.ts';
 import { findMod, libraryOf } from './mods.ts';
 
-/** The source, the one deployed file, or the folder that holds all of them. Never the store, which is not for editing. */
+/**
+ * The path to show for a mod: its source, its one deployed file, or the folder of its deployed files. Never the store.
+ */
 export function pathOfMod(context: Context, game: Game, name: string): string {
   const mod = findMod(libraryOf(context, game), name);
   if (mod.kind !== 'installed') return mod.source;

@@ -73,7 +73,7 @@ export async function probe(context: Context, game: Game, dir: string): Promise<
   };
 }
 
-/** People pick the folder that holds the mods, or the one above the right one. The order file tells. */
+/** Users often pick a folder just above or below the user folder. The right one is where the order file is. */
 function refuseWrongUserFolder(game: Game, userDir: string): void {
   const orderFiles = orderFilesOf(game).filter(({ root }) => root === 'user');
   const isRight = (folder: string): boolean => orderFiles.some(({ path }) => existsSync(spelledOnDisk(folder, path)));
@@ -115,7 +115,7 @@ async function chooseFolders(context: Context, game: Game, { dir, userDir, force
   return { dir: real(dir), userDir: user ? real(user) : null };
 }
 
-/** A mod that came from inside the game's folders has moved with them. */
+/** Updates the source paths of mods that came from inside the game's folders, after those have moved. */
 function updateMovedSources(db: Database, game: Game, before: GameFolders, now: GameFolders): void {
   const moves = [
     [before.userDir, now.userDir],
@@ -136,7 +136,8 @@ export async function addGame(context: Context, game: Game, wanted: NewGame): Pr
   const before = readSetup(db, game.id);
   await exclusively(context, game, `Adding ${game.name}`, async (progress) => {
     const leaves = (old: string | null, now: string | null): boolean => old !== null && old !== now && isFolder(old);
-    // Where the old folders are gone the game was moved, and our files and its record with it.
+    // Old folders that still exist are purged. If they are gone, the game was moved along with our files and its
+    // record.
     if (before && (leaves(before.dir, folders.dir) || leaves(before.userDir, folders.userDir)))
       await purgeBeforeLeaving(context, context.added(game.id).game, folders, progress);
     db.transaction(() => {

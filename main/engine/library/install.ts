@@ -29,7 +29,7 @@ interface OpenOffer {
   failures: ErrorData[];
 }
 
-/** Variants are told within one download. Across downloads, the later one simply updates the earlier. */
+/** Candidates with one id in one download are variants. Across downloads, the later one updates the earlier. */
 const groupOf = ({ download, source }: Candidate): string => `${download}\n${source.recipe.info.id}`;
 
 export const buildNotices = ({ info, warnings }: BuiltPackage): string[] =>
@@ -37,7 +37,9 @@ export const buildNotices = ({ info, warnings }: BuiltPackage): string[] =>
     .filter((warning) => warning.severity !== 'note')
     .map(({ message, file, line }) => `${info.name}: ${file ? `${file}${line ? `:${line}` : ''}: ` : ''}${message}`);
 
-/** Installing has two halves, so that the user can choose between them without anything being unpacked twice. */
+/**
+ * Installs in two calls: `open` unpacks and lists the mods, the user chooses, and `finish` installs the chosen ones.
+ */
 export class Installer {
   private readonly context: Context;
   private readonly offers = new Map<string, OpenOffer>();

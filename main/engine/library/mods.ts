@@ -12,6 +12,7 @@ import { sortAsUsual, sortByNeeds } from './sort.ts';
 
 export type LibraryMod = ModRow<ModInfo>;
 
+/** All of a game's mods, in the active profile's order. `enabled` allows for a bisect and for protected mods. */
 export function libraryOf({ db }: Context, game: Game): LibraryMod[] {
   const mods = readMods<ModInfo>(db, game.id);
   const masked = new Set(readBisect(db, game.id)?.off);
@@ -49,7 +50,7 @@ export function refuseWhileBisecting({ db }: Context, game: Game): void {
   if (readBisect(db, game.id)) throw new UserError('The search for a broken mod is on. Finish or stop it first.');
 }
 
-/** All or nothing: one wrong name changes no mod. `edit` returns its label for the history. */
+/** Edits the list in one transaction, so one wrong name changes no mod. `edit` returns the label for the history. */
 export function editList(
   context: Context,
   game: Game,

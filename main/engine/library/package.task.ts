@@ -35,8 +35,8 @@ export interface NewPackage extends BuildDetails {
 const NOTHING: ModIndex = { claims: [], findings: [], facts: null };
 
 /**
- * A package shares nearly every claim with the one that it `replaces`, so the two are compared only if that one is
- * ever listed again.
+ * Finds the slots that a package shares with others. The one that it `replaces` shares nearly all of them, so that one
+ * is skipped, and is compared only if it is ever listed again.
  */
 function compare(db: Database, game: Game, id: number, replaces: number | null): void {
   saveContestedSlots(db, game.id, id, replaces);
@@ -44,7 +44,7 @@ function compare(db: Database, game: Game, id: number, replaces: number | null):
   setCompared(db, id, game.claims.version);
 }
 
-/** Losing it in a power cut only means indexing again, so it need not wait for the disk. */
+/** The claims are not flushed, as losing them in a power cut only means indexing again. */
 function saveIndex(db: Database, game: Game, id: number, index: ModIndex, replaces: number | null): void {
   db.withoutFlush(() => saveClaims(db, id, index.claims, claimRows(game)));
   db.transaction(() => {
@@ -53,7 +53,7 @@ function saveIndex(db: Database, game: Game, id: number, index: ModIndex, replac
   });
 }
 
-/** Records stored files as a package. `replaces` is the earlier version, which is no rival. The patch needs no index. */
+/** Saves stored files as a package, and indexes it unless it is the patch. `replaces` is the mod's earlier package. */
 export function storePackage(
   input: PackageTaskInput & { built: NewPackage; replaces: number | null; isPatch: boolean },
   contents: ContentStore,

@@ -11,7 +11,7 @@ import type { Progress } from '../jobs.ts';
 import type { LibraryMod } from './mods.ts';
 import { usualPlace } from './sort.ts';
 
-/** Records stored files as a package, with its claims. Content seen before is not indexed again. */
+/** Saves a build's output as a package, with its claims. Content seen before is not indexed again. */
 export async function registerPackage(
   { db, pool, home }: Context,
   game: Game,
@@ -43,7 +43,10 @@ function freeId(db: Database, game: Game, wanted: string): string {
   return id;
 }
 
-/** `before` is what an updated mod used to say. It moves only if it states a new place, and was still in its old one. */
+/**
+ * Moves a mod to the place that it states for itself. On an update, `before` is its earlier info: it then moves only if
+ * it states a new place, and the user had not moved it.
+ */
 function moveToOwnPlace(db: Database, game: Game, row: number, info: ModInfo, before?: ModInfo): void {
   const compare = game.order.compare;
   if (!compare || (before && compare(before, info) === 0)) return;
@@ -58,7 +61,9 @@ function moveToOwnPlace(db: Database, game: Game, row: number, info: ModInfo, be
   });
 }
 
-/** Takes a new mod from the end of each profile's list. The others keep their order, and their separators. */
+/**
+ * Moves a new mod from the end of each profile to its usual place. The other mods and the separators keep their order.
+ */
 function moveToUsualPlace(db: Database, game: Game, row: number, info: ModInfo): void {
   const usual = game.order.usual;
   if (!usual) return;

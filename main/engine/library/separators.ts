@@ -42,7 +42,7 @@ export function saveSeparator(
     if (!old || index !== undefined) saveArrangement(db, game.id, rows, [...all, separator]);
     return `${old ? 'Changed' : 'Added'} the separator ${title}`;
   };
-  // Folding one is a way of looking, not a step to undo.
+  // Collapsing or expanding a separator only changes the view, so it gets no history entry.
   if (name === undefined && index === undefined) db.transaction(change);
   else withHistoryEntry(db, game, 'order', change);
   context.changed(game);

@@ -15,7 +15,7 @@ export function misplacedNeeds(mods: Sortable[]): number {
   return directNeeds(mods).flatMap((needs, position) => needs.filter((need) => need > position)).length;
 }
 
-/** All that must come before each position. Mods that need each other place no demand on each other. */
+/** For each position, the positions that it needs, directly or not. Mods that need each other may be in any order. */
 function predecessors(mods: Sortable[]): Set<number>[] {
   const direct = directNeeds(mods);
   const reach = direct.map((needs) => {
@@ -95,7 +95,10 @@ export function sortAsUsual<Mod extends Sortable>(
   return { order, moved: mods.filter((mod) => !kept.has(mod)) };
 }
 
-/** Where a new mod is on the wrong side of the fewest others, so that one moved by hand does not drag it along. */
+/**
+ * The index at which a new mod is out of order with the fewest others, so that one mod moved by hand does not decide
+ * it.
+ */
 export function usualPlace<Mod>(others: Mod[], belongsAbove: (other: Mod) => boolean): number {
   let [place, lead] = [0, 0];
   for (const [index, other] of others.entries()) {

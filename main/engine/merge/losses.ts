@@ -31,7 +31,7 @@ function losesChange({ base, result, rule: ruleOf }: MergeOutcome, { row }: Side
   );
 }
 
-/** What the mods and the game offer that the result lacks, most telling first. */
+/** Phrases for what the mods and the game offer that the result lacks, the most important first. */
 export function losses(outcome: MergeOutcome): string[] {
   const { base, sides, result, merged, rule, display, nameOf } = outcome;
   const labelOf = (name: string): string => fieldLabel(name, rule(name));

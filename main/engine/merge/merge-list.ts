@@ -18,7 +18,7 @@ interface Edit {
   removed: string[];
 }
 
-/** Two additions that are different answers to one question. */
+/** True when two mods' added items contradict each other: they set the same subject, or replace the same item. */
 function areRivals(rule: FieldRule, [a, editA]: [string, Edit], [b, editB]: [string, Edit]): boolean {
   if (editB.items.includes(a) || editA.items.includes(b)) return false;
   const { subjectOf, familyOf } = rule;
@@ -54,7 +54,7 @@ export function mergeList(
       if (later.some((other) => other.added.some((rival) => areRivals(rule, [item, edit], [rival, other])))) {
         disagreement = true;
       } else if (!result.includes(item)) {
-        // Before the item that follows it in its own list, so that a changed item keeps its place.
+        // Insert it before the item that follows it in its own list, so that a changed item keeps its place.
         const next = edit.items.slice(edit.items.indexOf(item) + 1).find((other) => original.includes(other));
         result.splice(next === undefined ? result.length : result.indexOf(next), 0, item);
       }

@@ -1,3 +1,7 @@
+// The three-way merge of one record, which every game shares. The base is the game's own record, and a side is one
+// mod's definition of it. Each field takes the value of the side that changed it. If sides changed it differently,
+// lists are merged item by item (merge-list.ts), and anything else is a disagreement, which the strongest side wins
+// unless the user picks another. safety.ts says whether a merge is safe to make without asking.
 import type { Definition, FieldRule, Fields, Row, Value } from '../../games/contract/index.ts';
 import { bare, itemsOf, loaded } from '../../games/kit/fields.ts';
 import { mergeList } from './merge-list.ts';
@@ -23,7 +27,7 @@ export interface Merged {
   omissions: { mod: string; field: string }[];
 }
 
-/** Equal for values that the game cannot tell apart. */
+/** A text to compare values by. It is equal for values that the game cannot tell apart. */
 export function meaningOf(value: Value | undefined, rule: FieldRule): string {
   if (value === undefined) return rule.absent ?? '';
   // An empty value overrides an inherited one, so where omitting a field means something, the two differ.
@@ -41,7 +45,7 @@ export function sameFields(a: Fields, b: Fields, rule: Versions['rule']): boolea
   );
 }
 
-/** False when the definition leaves the field to others. */
+/** True when the definition sets the field, or clears it by leaving it out. */
 export function statesField(row: Row, field: string, rule: FieldRule): boolean {
   return row.fields[field] !== undefined || (row.effect === 'replaces' && rule.omissionClears === true);
 }
@@ -70,7 +74,7 @@ function mergeField(
   return { value: appended.length > 0 ? [...itemsOf(value), ...appended] : value, disagreement };
 }
 
-/** Three-way against the game's own row. A pick names the mod whose value a field takes, or null for the game's. */
+/** Merges a record. `picks` names, by field, the mod whose value to take, or null for the game's value. */
 export function mergeRow(versions: Versions, picks: Record<string, string | null> = {}): Merged {
   const { base, sides, rule } = versions;
   const merged: Merged = { fields: bare({}), disagreements: [], omissions: [] };
@@ -92,7 +96,7 @@ export function mergeRow(versions: Versions, picks: Record<string, string | null
   return merged;
 }
 
-/** `current`, with those of the `merged` lists that only grow. */
+/** `current`, with its lists that only grow taken from `merged`. */
 export function withListsUnited({ rule }: Versions, current: Fields, merged: Fields): Fields {
   return bare({ ...current, ...Object.fromEntries(Object.entries(merged).filter(([name]) => rule(name).onlyGrows)) });
 }

@@ -17,12 +17,12 @@ import { fieldLabel } from './table.ts';
 
 export interface MergeProposal extends Versions {
   picks: Record<string, string | null>;
-  /** For a file of rows. */
+  /** True when the record is a whole file, whose fields are its rows. */
   isFile: boolean;
   /** False when the game's data is not at hand, so that a missing base proves nothing. */
   knowsBase: boolean;
   isAddOn(child: Side, parent: Side): boolean;
-  /** The game's own test, beside the one that every game has. */
+  /** The game's own test for a definition made for an older version. It adds to the general tests below. */
   isOutdated(side: Side): boolean;
   nameOf(mod: string): string;
 }
@@ -33,7 +33,7 @@ const labelsOf = ({ rule }: MergeProposal, names: string[]): string =>
     3,
   );
 
-/** Two mods that take one item out of a list, and do not put the same in its place. */
+/** True when two mods take the same item out of a list, and put different items in its place. */
 function replaceOneItem(base: string[], lists: string[][], { familyOf }: FieldRule): boolean {
   return base.some((item) => {
     const inItsPlace = lists
@@ -65,7 +65,7 @@ function disagreement(proposal: MergeProposal, disagreements: string[]): string 
 
 function unknownBase({ base, sides, isFile, knowsBase }: MergeProposal): string | null {
   if (base) return null;
-  // Files that only share a name each bring rows of their own.
+  // Files that share a name but no row can be merged without a base.
   const rows = sides.map(({ row }) => Object.keys(row.fields));
   if (isFile && rows.every((names) => names.length > 0) && new Set(rows.flat()).size === rows.flat().length)
     return null;
@@ -89,7 +89,7 @@ function lacksNewItems({ base, rule }: MergeProposal, { row }: Side): boolean {
   return row.effect === 'replaces' && Object.keys(base ?? {}).some((name) => rule(name).onlyGrows && lacksSome(name));
 }
 
-/** Why the merge would bring back something that should not be trusted. */
+/** Says why not, if the merge would bring back a value that is outdated or was overridden on purpose. */
 function untrustedSide(proposal: MergeProposal, merged: Fields, current: Fields): string | null {
   const { sides, rule, picks, nameOf } = proposal;
   const gained = fieldNames(proposal).filter(
@@ -119,7 +119,10 @@ function untrustedSide(proposal: MergeProposal, merged: Fields, current: Fields)
   return `${nameOf(winner.mod)} leaves out ${labelsOf(proposal, restored)}, perhaps on purpose.`;
 }
 
-/** Soundness is for the game to judge. Uniting lists that only grow needs nothing else. */
+/**
+ * Null if the merge is safe. One that only unites growing lists needs no base. The game's `faultIn` is checked
+ * separately.
+ */
 export function whyUnsafe(proposal: MergeProposal): string | null {
   const { fields, disagreements } = mergeRow(proposal, proposal.picks);
   const current = loaded(

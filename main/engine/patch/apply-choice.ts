@@ -30,7 +30,7 @@ export function applyChoice(
     base,
     sides.map(({ row }) => row),
   );
-  // What a patch cannot take away stays in force.
+  // A patch that only amends cannot remove fields, so the current ones stay.
   const asLoaded = (fields: Fields): Fields =>
     effect === 'patches' || versions.onlyAmends ? bare({ ...current, ...fields }) : fields;
   if (choice?.mode !== 'merge') return { fields: asLoaded(loaded(base, rows)), effect, disagreements: 0 };

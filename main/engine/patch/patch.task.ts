@@ -24,14 +24,14 @@ export interface PatchSources {
 
 interface PatchInput extends Pick<PatchRequest, 'name' | 'seed'> {
   modSet: ModSet;
-  /** Those with a resolution. */
+  /** The conflicts that have a resolution. */
   conflicts: Conflict[];
   /** An empty folder for the patch's sources. */
   dir: string;
 }
 
 interface ResolvedRow extends PatchRow {
-  /** False when the game arrives at the same by itself. */
+  /** False when the game would load the same record without the patch. */
   isNeeded(): boolean;
   /** The record without the patch. */
   current: Fields;
@@ -62,7 +62,7 @@ function resolveRows(lookup: RecordLookup, conflicts: Conflict[], result: PatchS
 
   for (const conflict of conflicts) {
     const duplicate = resolveDuplicate(lookup, conflict);
-    // An update may have made it impossible, and the conflict is then open again in part.
+    // A mod's update may have made keeping both impossible. The conflict then counts as partly resolved.
     if (keepsBoth(conflict)) result.disagreements.push([conflict.id, duplicate?.whyNotBoth ? 1 : 0]);
     for (const row of duplicate?.rows ?? []) {
       const slot = slotOf(game, row.kind, row.key);

@@ -1,3 +1,5 @@
+// The patch is a mod that Modwright generates from the user's choices in conflicts, and deploys so that it wins against
+// all others. It is built like any other mod, and again whenever the hash of its inputs changes.
 import { constants } from 'node:fs';
 import { copyFile, utimes } from 'node:fs/promises';
 import { extname, parse } from 'node:path';
@@ -32,7 +34,7 @@ const NOTHING = '';
 interface Wanted {
   modSet: ModSet;
   conflicts: Conflict[];
-  /** Changes whenever the patch might. */
+  /** A hash of all that the patch is made from. */
   inputs: string;
 }
 
@@ -49,7 +51,7 @@ function wantedPatch(context: Context, game: Game): Wanted {
     .flatMap((conflict) => game.records?.companion?.(conflict) ?? [])
     .flatMap(({ kind, key }) => readClaimsOn(context.db, slotOf(game, kind, key)));
   const involved = new Set([...conflicts.flatMap(({ mods }) => mods), ...companions.map((claim) => claim.package)]);
-  // Any mod may have rows in a duplicate's lists.
+  // Resolving a duplicate can involve any mod's rows, so every mod then counts as an input.
   const hasDuplicate = conflicts.some(({ duplicate }) => duplicate);
   const packages = modSet.mods
     .filter((mod) => hasDuplicate || involved.has(mod.id) || involved.has(mod.package))
@@ -86,7 +88,7 @@ function buildPatch(
   });
 }
 
-/** Within a job that holds the lock. */
+/** Builds the patch again if its inputs have changed. The caller holds the lock. */
 export async function refreshPatch(
   context: Context,
   game: Game,
@@ -114,7 +116,7 @@ export async function refreshPatch(
   });
 }
 
-/** As it was last built. */
+/** The patch as it was last built, or null if there is none. */
 export function patchMod({ db }: Context, game: Game): ModToDeploy | null {
   const stored = readPatch(db, game.id)?.package;
   if (!stored) return null;
@@ -136,7 +138,7 @@ export function describePatch(context: Context, game: Game): Output<'patch.get'>
   };
 }
 
-/** Under an identity of its own, so that whoever installs it can still have a patch of theirs. */
+/** The exported patch gets its own id, so that whoever installs it can still have a patch of their own. */
 export function exportPatch(context: Context, game: Game, path: string): Promise<Output<'patch.export'>> {
   return exclusively(context, game, 'Exporting the patch', async (progress) => {
     const isFile = game.build.extensions?.includes(extname(path).slice(1).toLowerCase());

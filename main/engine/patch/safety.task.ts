@@ -14,11 +14,11 @@ import { applyChoice, MERGE, MERGE_LISTS, type PatchChoice } from './apply-choic
 export type MergeCandidate = Pick<Conflict, 'id' | 'kind' | 'key' | 'label' | 'mods' | 'resolution' | 'duplicate'>;
 
 export interface MergeSafety {
-  /** Why a merge of all of it is not safe. */
+  /** Why merging the whole record is not safe. Null if it is safe. */
   reason: string | null;
-  /** Why not even its growing lists can be united. */
+  /** Why even uniting its lists that only grow is not safe. Null if it is safe. */
   listsReason: string | null;
-  /** What the safe merge changes in the game, a line for each field: all of it, or else only those lists. */
+  /** A line for each field that the safe merge changes. If only the lists can be merged, it covers only those. */
   changes: string[];
 }
 
@@ -40,7 +40,7 @@ class SafetyChecker {
     return this.lookup.game.records?.thingOf?.(conflict, this.context) ?? conflict.id;
   }
 
-  /** Of this record alone. */
+  /** Checks one record by itself, without the records that it belongs with. */
   readonly examine = memoised(
     (conflict: MergeCandidate) => {
       const { lookup, marks } = this;
@@ -99,7 +99,10 @@ class SafetyChecker {
   }
 }
 
-/** Judges those of `conflicts` that are `asked` for, by id. The others may be parts of the same thing. */
+/**
+ * Checks the conflicts whose ids are in `asked`. The others are needed because records that belong together merge
+ * together.
+ */
 export function checkMergeSafety(
   { modSet, conflicts, asked }: { modSet: ModSet; conflicts: MergeCandidate[]; asked: string[] },
   contents: ContentStore,
@@ -107,7 +110,7 @@ export function checkMergeSafety(
   using lookup = new RecordLookup(modSet, contents);
   const checker = new SafetyChecker(lookup);
   const wanted = new Set(asked);
-  // A mod that takes something away often gives it back in another record, which the same rival may be hiding.
+  // A mod that removes something often adds it back in another record. If that one cannot merge, the removal is unsafe.
   const unsafeBetween = memoised(
     (mods: string[]) =>
       conflicts.find((it) => it.mods.filter((mod) => mods.includes(mod)).length > 1 && checker.examine(it).reason),

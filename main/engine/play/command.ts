@@ -30,7 +30,9 @@ function runItself(machine: Machine, program: string, args: string[], { dir, use
   };
 }
 
-/** Through the store that installed the game, which brings its Proton, sign-in and cloud saves; or else directly. */
+/**
+ * Starts the game through its store if it can, for the store's Proton, sign-in and cloud saves, and otherwise directly.
+ */
 export async function launchCommand(machine: Machine, game: Game, folders: GameFolders): Promise<Command> {
   const { name, launch } = game;
   const { dir } = folders;

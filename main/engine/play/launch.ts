@@ -13,7 +13,7 @@ export async function launch(
 ): Promise<Output<'games.launch'>> {
   const { demo, dir, userDir } = context.added(game.id).setup;
   if (demo) throw new UserError(`This ${game.name} is the demo, which has no game to start. Add the real one to play.`);
-  // First, so that a game that cannot be started is left as it is.
+  // The command is worked out before the deploy, so that a game that cannot be started is left unchanged.
   const command = await context.pool.run('planLaunch', { game: refOf(game), folders: { dir, userDir } });
 
   const deployed = await deploy(context, game, options);

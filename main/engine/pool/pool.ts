@@ -34,14 +34,16 @@ export class Pool {
     return reply.value;
   }
 
-  /** For work that will need several threads: a new pool then starts two side by side, not one after the other. */
+  /** Call this before work that needs several threads. A new pool then starts two at once, not one after the other. */
   warmUp(): void {
     this.workers ??= this.start(Math.min(this.threads, 2));
     // Its failure is thrown by the first task.
     this.workers.catch(() => undefined);
   }
 
-  /** Keeps every thread busy yet holds few results at once. No work is left running when the loop ends. */
+  /**
+   * Runs `work` on several items at once, and yields the results in order. No work is left running when the loop ends.
+   */
   async *inOrder<Item, Result>(items: Item[], work: (item: Item) => Promise<Result>): AsyncGenerator<[Item, Result]> {
     const started: Promise<[Item, Result]>[] = [];
     try {
@@ -63,20 +65,20 @@ export class Pool {
   }
 
   private async start(minThreads = 1): Promise<Piscina> {
-    // The worker's own copy, since Piscina starts each thread from its own folder.
+    // Piscina is loaded from beside the worker's file, as it starts each thread from a script in its own folder.
     const { Piscina }: typeof import('piscina') = createRequire(WORKER)('piscina');
     const workers = new Piscina({
       filename: WORKER,
       workerData: { home: this.home },
-      // Waiting on atomics, a busy worker never turns its event loop, and native code's buffers are never freed.
+      // With atomics on, a busy worker never runs its event loop, so native code's buffers are never freed.
       atomics: 'disabled',
-      // A small nursery is used again and again. The default grows into fresh memory, which is slower.
+      // A small young generation keeps reusing the same memory. The default keeps growing, which is slower.
       resourceLimits: { maxYoungGenerationSizeMb: 24 },
       minThreads,
       maxThreads: this.threads,
       idleTimeout: 5 * 60_000,
     });
-    // Such as the answer of a task that has just been cancelled. With no listener it would end the process.
+    // An error can come outside any task, as when a cancelled task answers. With no listener it would end the process.
     return workers.on('error', (error) => logFailure(this.home, 'A worker', error));
   }
 }

@@ -6,7 +6,7 @@ import { type TaskName, tasks } from './tasks.ts';
 
 const contents = new ContentStore(Piscina.workerData.home);
 
-/** A result's `handedOver` buffer moves to the engine's thread without being copied. */
+/** A result's `transferred` buffer moves to the engine's thread without being copied. */
 function replyWith(value: unknown): unknown {
   const reply: Reply<unknown> = { ok: true, value };
   const buffer = (value as { transferred?: ArrayBuffer } | undefined)?.transferred;

@@ -7,7 +7,7 @@ import { type ModSet, RecordLookup } from '../conflicts/record-lookup.ts';
 import type { GameFolders } from '../game.ts';
 import { finding } from '../rules.ts';
 
-/** A check that trips over one odd mod must not take the list and the deploy button with it. */
+/** Runs the game's checks. If one throws, that becomes a finding, so that the list and deploys still work. */
 function checkAcross(lookup: RecordLookup, disabled: NamedMod[], folders: GameFolders | null): Finding[] {
   try {
     return lookup.game.check?.(lookup.checkContext(disabled, folders)) ?? [];
@@ -17,7 +17,7 @@ function checkAcross(lookup: RecordLookup, disabled: NamedMod[], folders: GameFo
   }
 }
 
-/** From what was stored when the mods were indexed: none of their files is opened. */
+/** Checks the mods, using what was stored when they were indexed. */
 export function runChecks(
   { modSet, disabled, folders }: { modSet: ModSet; disabled: NamedMod[]; folders: GameFolders | null },
   contents: ContentStore,

@@ -19,9 +19,9 @@ interface Fatal {
 
 function asFatal(game: Game, { conflict, claims }: ConflictWithClaims): Fatal[] {
   const kind = game.claims.kind(conflict.kind, conflict.key);
-  // Accepting a clash settles a doubt, but does not make the game start.
+  // The user can dismiss a clash that is only probably fatal, but not one that surely is.
   if (!kind.fatal || conflict.identical || (conflict.resolved && kind.fatal === 'probably')) return [];
-  // A third mod may use the name where it meets neither of the others.
+  // Only mods that clash with another are to blame. A third may claim the name without clashing.
   const culprits = claims.filter((claim) =>
     claims.some((other) => rankClaims(kind, [other, claim]).outcome === 'clash'),
   );
@@ -55,7 +55,7 @@ function findingOf(game: Game, mods: LibraryMod[], { kind, label, culprits }: Fa
   );
 }
 
-/** One finding for all that the same mods share of one kind. */
+/** Reports clashes that stop the game. Those of one kind between the same mods make one finding. */
 export async function fatalClashes(context: Context, game: Game): Promise<Finding[]> {
   // Most games have no such kind, and a command that only asks for their status should not read their conflicts.
   if (!readClaimKinds(context.db, game.id).some((kind) => game.claims.kind(kind, '').fatal)) return [];

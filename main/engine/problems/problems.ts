@@ -22,7 +22,7 @@ import { fatalClashes } from './fatal-clashes.ts';
 
 const SEVERITIES = ['error', 'warning', 'note'];
 
-/** Worst first, and each once: the build and the index may both notice one slip. */
+/** Sorts the worst first and drops repeats, as the build and the index may both report one mistake. */
 export function uniqueBySeverity(findings: Finding[]): Finding[] {
   const unique = new Map(findings.map((it) => [JSON.stringify([it.rule, it.mod, it.file, it.line, it.message]), it]));
   return [...unique.values()].sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity));
@@ -67,13 +67,13 @@ async function problemsOfMods(context: Context, game: Game): Promise<Output<'pro
   return { ...result, findings: uniqueBySeverity([...failingBuilds(context, game), ...result.findings, ...clashes]) };
 }
 
-/** Of the enabled mods, as they were last built, and of the user's merges. */
+/** The problems of the enabled mods, as they were last built, and of the user's merges. */
 export async function findProblems(context: Context, game: Game): Promise<Output<'problems.list'>> {
   const [result, merges] = await Promise.all([problemsOfMods(context, game), unsafeMerges(context, game)]);
   return { ...result, findings: uniqueBySeverity([...result.findings, ...merges]) };
 }
 
-/** What is worth a question before a deploy. */
+/** The errors among the mods' problems, which are shown with a deploy and its status. */
 export async function errorsIn(context: Context, game: Game): Promise<Finding[]> {
   return (await problemsOfMods(context, game)).findings.filter(({ severity }) => severity === 'error');
 }
@@ -83,7 +83,7 @@ function unbuildable(path: string, { reason, file = path, line }: ErrorData): Fi
   return finding('build-failed', `It does not build: ${reason}`, { file: shown, line, fix: 'Mend the file.' });
 }
 
-/** Takes the mod through a library of its own, so that it meets the same checks as an installed one. */
+/** Checks one mod by installing it into a temporary library, so that it meets the same checks as an installed one. */
 export function checkAlone(context: Context, game: Game, path: string): Promise<Finding[]> {
   return context.jobs.run(null, 'Checking', async ({ signal }) => {
     await stat(path);
@@ -97,7 +97,7 @@ export function checkAlone(context: Context, game: Game, path: string): Promise<
       const { failures } = await installer.finish(offer.id, [...oneOfEach.values()]);
       const modSet = modSetOf(temporary, game);
       const { findings } = await temporary.pool.run('runChecks', { modSet, disabled: [], folders: null }, signal);
-      // The trial library goes away, so there is nothing to disable.
+      // The remedy is dropped, as it would disable a mod in the temporary library.
       const clashes = (await fatalClashes(temporary, game)).map(({ remedy: _, ...finding }) => finding);
       return uniqueBySeverity([...failures.map((failure) => unbuildable(path, failure)), ...findings, ...clashes]);
     } catch (failure) {

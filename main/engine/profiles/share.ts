@@ -59,7 +59,7 @@ async function readProfileFile(game: Game, file: string): Promise<ProfileFile> {
   );
 }
 
-/** Makes it the active profile, with the mods that are here. Those that it does not name are off, at the end. */
+/** Imports a profile and makes it active. Mods that the file does not name are disabled and go at the end. */
 export async function importProfile(
   context: Context,
   game: Game,

@@ -21,7 +21,9 @@ export function oneLine(what: string, given: string): string {
 export const freshTag = (): string =>
   Array.from({ length: TAG_LENGTH }, () => TAG_LETTERS[randomInt(TAG_LETTERS.length)]).join('');
 
-/** Valid as a file name, a key and a variable. The tag parts it from keywords, the game's own names and other mods'. */
+/**
+ * A name that is valid as a file name, a key and a variable. The tag keeps it from matching a keyword or another name.
+ */
 export function identifier(name: string, tag: string): string {
   const plain = name
     .normalize('NFKD')

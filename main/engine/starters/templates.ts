@@ -16,7 +16,7 @@ export interface Starter {
 export const startersOf = (game: Game): Starter[] =>
   game.definition ? [] : JSON.parse(readFileSync(resourcePath('starters', game.id, 'starters.json'), 'utf8'));
 
-/** By hand, as a packaged app's files can only be listed and read. */
+/** This recurses by hand, as a packaged app's files can only be listed and read. */
 function filesBelow(root: string, prefix = ''): string[] {
   return readdirSync(join(root, prefix), { withFileTypes: true }).flatMap((entry) =>
     entry.isDirectory() ? filesBelow(root, `${prefix}${entry.name}/`) : prefix + entry.name,

@@ -11,7 +11,7 @@ import { free } from '../../platform/memory.ts';
 import { spelledOnDisk } from '../../platform/spelling.ts';
 import { finding } from '../rules.ts';
 
-/** Maps are written on Windows, where letter case does not count. */
+/** Finds a path in any letter case, as RePak's map files are written on Windows. */
 function inAnyCase(path: string): string {
   if (existsSync(path)) return path;
   const { root } = parse(path);
@@ -31,7 +31,7 @@ const disk: RpakFiles = {
 
 const slashed = (path: string): string => path.replaceAll('\\', '/');
 
-/** Known before the build, so that it can be staged on the same drive. */
+/** The output folder is needed before the build, so that the build can be staged on the same drive. */
 export function repakOutputDir({ map, workingDir }: { map: string; workingDir: string }): string {
   const { outputDir } = blameFile(map, () => readMap(new Inputs(disk).read(map), map));
   if (outputDir === null) return join(workingDir, 'build');
@@ -42,7 +42,7 @@ export function repakOutputDir({ map, workingDir }: { map: string; workingDir: s
   return inAnyCase(resolve(folder));
 }
 
-/** `share` lies in shared memory, and is kept at the part of the bytes that is written. */
+/** `share` is shared memory, in which this keeps the fraction of the bytes that it has written. */
 export function writeRpaks(input: {
   map: string;
   dir: string;

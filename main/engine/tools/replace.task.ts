@@ -5,7 +5,7 @@ import { flushFile, moveFile, removeFile } from '../../platform/files.ts';
 import { Spelling } from '../../platform/spelling.ts';
 import { walk } from '../../platform/walk.ts';
 
-/** A link leaves the file in place until its successor arrives. Not every drive has links. */
+/** Saves a file for a roll-back. A hard link leaves it in place until it is replaced; without links it is moved. */
 function keep(file: string, at: string): void {
   try {
     linkSync(file, at);
@@ -40,7 +40,7 @@ export function replaceFiles({ from, to, aside }: { from: string; to: string; as
       try {
         step();
       } catch {
-        // The file that could not be replaced cannot be put back either, and need not be. The others must.
+        // This fails for the file that could not be replaced, which needs no undoing. Go on with the others.
       }
     }
     throw error;

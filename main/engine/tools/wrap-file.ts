@@ -46,7 +46,7 @@ async function fill(pool: Pool, job: WrapJob, items: WrapItem[], target: string,
     writeLarge: (item, offset) => pool.run('streamWrapItem', { ...job, item, target, offset }, signal),
     onDone: progressOver(items, sizeOfItem, (share) => progress.report(`Writing ${basename(job.file)}`, share)),
   });
-  // It is about to take the place of the only other copy.
+  // Flush it, as it is about to replace the earlier wrap.
   await using handle = await open(target, 'r+');
   await handle.sync();
 }

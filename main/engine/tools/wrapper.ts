@@ -39,7 +39,7 @@ export function wrap({ jobs, pool }: Context, input: Input<'wrapper.wrap'>): Pro
   });
 }
 
-/** An entry kept as it is gets another look, which is quick: it was too small to compress, or would not shrink. */
+/** Whether an entry can be copied as it is. One that was stored uncompressed is encoded again, which is quick. */
 const canStay = (slot: WrapSlot, { level, generation }: WrapOptions): boolean =>
   slot.level === level && (generation === 'old' || !isMisread(slot));
 

@@ -2,9 +2,9 @@ import { relative } from 'node:path';
 import { type FSWatcher, watch } from 'chokidar';
 import { isFolder } from '../../platform/files.ts';
 
-/** Longer than the 50 ms for which chokidar swallows repeated changes, so that none falls after the build's read. */
+/** Chokidar drops repeated changes within 50 ms. Waiting longer ensures that the build reads the files after them. */
 const QUIET_MS = 70;
-/** A tool that never stops writing still gets builds. */
+/** Build after this long even if the folder is not quiet, in case a tool never stops writing. */
 const LONGEST_WAIT_MS = 2000;
 
 interface Options {
@@ -32,7 +32,7 @@ export class FolderWatch {
     this.ready = this.start();
   }
 
-  /** A folder that is deleted and made again, as by a checkout, takes its watch with it. Call this now and then. */
+  /** Starts watching again if the folder was deleted and made anew, as by a checkout. Call this now and then. */
   async revive(): Promise<void> {
     if (this.closed) return;
     if (!isFolder(this.dir)) await this.stop();
@@ -62,7 +62,7 @@ export class FolderWatch {
       });
       await new Promise<void>((resolve) => watcher.once('ready', resolve));
     }
-    // Saves made while nothing was watching.
+    // Count the start as a change, as files may have been saved while nothing was watching.
     this.touch();
   }
 
@@ -79,7 +79,7 @@ export class FolderWatch {
     clearTimeout(this.timer);
     const overdue = Date.now() - this.dirtySince > LONGEST_WAIT_MS;
     if (overdue) void this.runHandler();
-    // Armed even when overdue: a change swallowed just now must still be built.
+    // The timer is set even when overdue, as a change that chokidar has just dropped must still be built.
     this.timer = setTimeout(() => {
       this.dirtySince ??= Date.now();
       void this.runHandler();

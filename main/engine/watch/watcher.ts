@@ -12,9 +12,9 @@ import { FolderWatch } from './folder-watch.ts';
 const POLL_MS = 500;
 
 export interface WatchOptions {
-  /** Absent: every game. */
+  /** The one game to watch. Without it, every game is watched. */
   game?: string;
-  /** Absent: each game's own "deploy on save" setting. */
+  /** Whether to deploy after a build. Without it, each game's "deploy on save" setting decides. */
   deploy?: boolean;
 }
 
@@ -33,7 +33,7 @@ export class Watcher {
     this.revision = context.db.outsideRevision();
     this.unsubscribe = context.subscribe((event) => {
       if (event.type !== 'changed') return;
-      // Our own workers have connections of their own, and what they wrote has just been announced.
+      // Our workers' commits also change the revision. They have just been announced, so do not announce them again.
       if (event.game) this.revision = context.db.outsideRevision();
       this.updateWatches();
     });
@@ -95,7 +95,7 @@ export class Watcher {
           context.emit({ type: 'built', game: game.id, build });
           undeployed = build.status === 'ok';
         }
-        // The next build is already due, and will deploy for both.
+        // If another save has come in, its build will deploy both changes.
         if (!undeployed || superseded()) return;
         undeployed = false;
         if (mod.enabled && (this.options.deploy ?? context.added(game.id).setup.deployOnSave)) {

@@ -6,12 +6,12 @@ import type { ModInfo } from './mod.ts';
 /** One file to make. Without a compiler it is a copy of its first input. */
 export interface Step {
   path: string;
-  /** The result is reused for as long as these keep their content. */
+  /** Source files, as paths in the folder. The step runs again only when their content changes. */
   inputs: [string, ...string[]];
   compiler?: string;
   /** In place of a compiler, for a package's file that is too large to make in memory. */
   assembler?: string;
-  /** For the compiler or assembler. */
+  /** Passed to the compiler or assembler. */
   options?: WriterOptions;
   /** An archive entry's date, in milliseconds since 1970, for games that compare dates. */
   modified?: number;
@@ -21,7 +21,7 @@ export type WriterOptions = Record<string, string | number | boolean>;
 
 export interface ArchiveOutput {
   path: string;
-  /** One of the game's, or `zip`, which takes the option `countWraps`. */
+  /** The name of one of the game's writers, or `zip`, which takes the option `countWraps`. */
   writer: string;
   options: WriterOptions;
   entries: Step[];
@@ -38,7 +38,7 @@ export interface Recipe<Data = unknown> {
 /** Gets the bytes of `step.inputs`. An error without a file is blamed on the first. */
 export type Compiler = (inputs: [Buffer, ...Buffer[]], step: Step) => { bytes: Buffer; warnings: Finding[] };
 
-/** The source that would build this file; null for one that is its own source. */
+/** Names the source file that would build `path`, and makes it. Null for a file that is not compiled. */
 export type Decompiler = (path: string) => { path: string; from(bytes: Buffer): Buffer } | null;
 
 /** `inputs` holds the step's inputs and nothing else. */
@@ -64,8 +64,8 @@ export interface BuildParts<Data = unknown> {
   decompiler?: Decompiler;
   assemblers?: Record<string, Assembler>;
   writers?: Record<string, (options: WriterOptions) => ArchiveWriter>;
-  /** Files that a store keeps up to date in its own folders. Each is listed as a mod, and read where it lies. Cheap. */
+  /** Finds mods that a store, such as the Workshop, keeps up to date. They are read where they lie. Keep it fast. */
   discover?(): DiskPath[];
-  /** Tells an update from another mod that declares the same id. Absent: the id decides. */
+  /** Tells an update from another mod that declares the same id. Without it, equal ids mean the same mod. */
   isSameMod?(a: ModInfo<Data>, b: ModInfo<Data>): boolean;
 }

@@ -13,9 +13,9 @@ export interface CheckContext<Data = unknown, Facts = unknown> {
   mods: CheckedMod<Data, Facts>[];
   disabled: NamedMod<Data>[];
   lookup: Lookup;
-  /** For each two enabled mods that define some of the same things, how many, and how many each defines in all. */
+  /** For each pair of enabled mods that overlap: how many things both define, and how many each defines in all. */
   overlaps(): { mods: [string, string]; shared: number; totals: [number, number] }[];
-  /** Null when one mod is checked by itself: what else its player has is then unknown. */
+  /** Null when one mod is checked by itself, as nothing is then known of the player's game. */
   folders: Folders | null;
 }
 
@@ -25,10 +25,10 @@ export interface CardContext<Data = unknown, Facts = unknown> extends CheckConte
 
 /** Cards are made when someone looks, so they may read the mods. */
 export interface CardParts<Data = unknown, Facts = unknown> {
-  /** What they are called, in the plural: "Menus". */
+  /** What the cards are called, in the plural: "Menus". */
   label: string;
   ofMod(mod: CheckedMod<Data, Facts>, context: CardContext<Data, Facts>): Card[];
-  /** The thing that a record in conflict is part of. */
+  /** The card for the larger thing that a conflicting record is part of. */
   ofRecord?(id: RecordId, context: CardContext<Data, Facts>): Card | null;
 }
 

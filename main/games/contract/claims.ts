@@ -9,18 +9,18 @@ export type Effect = 'replaces' | 'patches' | 'appends';
 export interface Claim {
   kind: string;
   key: string;
-  /** The thing in players' words, where the key is not. */
+  /** The name that players know the thing by, if the key is not that. */
   label?: string;
-  /** A hash of the meaning: equal values never conflict. */
+  /** A hash of what the definition means. Claims with equal values never conflict. */
   value: string;
-  /** Where a person would look: the source, for a compiled file. */
+  /** The file to show the user. For a compiled file, this is its source. */
   file: string;
   line?: number;
   /** Where the game's reader finds it in the package, if not at `file`. */
   entry?: string;
   /** Absent means `replaces`. */
   effect?: Effect;
-  /** Hashes of its parts. Two that patch clash only on a part that both set. */
+  /** A hash for each field. Two claims that patch clash only on a field that both set, to different values. */
   fields?: Record<string, string>;
   /** A higher rank wins whatever the list says: an archive's priority, say. */
   rank?: number;
@@ -28,21 +28,21 @@ export interface Claim {
   within?: string;
 }
 
-/** A claim as the game's own rules see it. */
+/** One of several claims on one thing, as it is passed to the game's own rules. */
 export interface Rival {
   key: string;
   entry: string;
   rank: number;
-  /** Of its mod, among the enabled ones. */
+  /** Its mod's position among the enabled mods. */
   position: number;
   fields: Record<string, string> | null;
 }
 
 export interface ClaimKind {
   label: string;
-  /** Fields can be merged, a file can be compared and chosen, and a name only clashes. */
+  /** What the thing is: fields can be merged, files can be compared and chosen, and a name allows neither. */
   holds: 'fields' | 'file' | 'name';
-  /** Who wins by list order, where rank and `compare` leave it open. With `nobody`, the clash breaks them all. */
+  /** Which mod in the list wins when rank and `compare` tie. With `nobody`, the clash breaks all of the mods. */
   wins: 'last' | 'first' | 'unknown' | 'nobody';
   /** The game's own rule, such as "by file name": positive when `a` is the stronger. */
   compare?(a: Rival, b: Rival): number;
@@ -59,7 +59,7 @@ export interface ClaimKind {
   onlyAmends?: boolean;
   /** What such a clash does to the game and what helps, as a sentence or two. */
   consequence?: string;
-  /** The same for every key of the kind. */
+  /** Whether keys are compared without letter case. It must be the same for every key of the kind. */
   ignoresCase: boolean;
 }
 
@@ -75,14 +75,14 @@ export interface ModIndex<Facts = unknown> {
 export interface BuildFacts {
   /** The file that an output was compiled from. */
   sourceOf(path: string): { path: string; bytes: Buffer } | null;
-  /** An archive entry's content hash, which spares unpacking it after every save. */
+  /** An archive entry's content hash, so that indexing need not unpack the entry after every save. */
   hashOf(archive: string, entry: string): string | undefined;
 }
 
 export interface ClaimParts<Data = unknown, Facts = unknown> {
   /** Change it when `index` would give another result: stored packages are then indexed again. */
   version: number | string;
-  /** The key is for kinds whose things differ, as when some files can be merged. A shared path is of the kind `file`. */
+  /** Describes a kind. `key` is for rules that vary, as when only some files merge. Paths are of the kind `file`. */
   kind(kind: string, key: string): ClaimKind;
   /** A file that cannot be parsed is a finding. Only a damaged package is an error. */
   index(files: FileTree, info: ModInfo<Data>, built: BuildFacts): ModIndex<Facts>;

@@ -52,17 +52,17 @@ export interface OrderFile<Data = unknown, Memory = unknown> extends Target {
     past: { memory: Memory; original: Buffer | null } | null,
     adopted: Adopted[],
   ): { bytes: Buffer | null; memory: Memory };
-  /** What someone else undid of our last edit, as a sentence. */
+  /** A sentence on what someone else has undone of our last edit, or null if nothing was undone. */
   drift(current: Buffer | null, memory: Memory): string | null;
-  /** The ids of the mods that we had switched on, and that someone has switched off. A reset is nobody's choice. */
+  /** The ids of the mods that we switched on and someone switched off. A reset of the whole file does not count. */
   turnedOff(current: Buffer | null, memory: Memory, mods: ListedMod<Data>[]): string[];
-  /** The file without us: `original` itself, unless that would undo other people's changes. */
+  /** The file's content after a purge: `original` itself, unless that would undo other people's changes. */
   withdraw(current: Buffer | null, past: { memory: Memory; original: Buffer | null }): Buffer | null;
 }
 
 /** A path that an earlier deploy took over. */
 export interface Occupied extends Target {
-  /** What lay there before, and comes back when we leave. */
+  /** The file that was there before, and that a purge puts back. */
   original: ByteSource | null;
 }
 
@@ -80,10 +80,10 @@ export interface DeployParts<Data = unknown> {
   modsDirs?(): DiskPath[];
   /** Every mod in the game's folders, ours too, in the order of the list. Absent where mods cannot be told from the game. */
   installed?(): FoundInGame[];
-  /** For games whose saves or order go by a mod's folder: the mod, changed so that it stays under the name it was found by. */
+  /** For games whose saves or order go by a mod's folder: changes `info` so that the mod deploys under `name`. */
   stayingIn?(info: ModInfo<Data>, name: string): ModInfo<Data>;
   /** True where a file that we replaced was a copy of the mod. It then does not come back while the mod is disabled. */
   isCopyOf?(file: ByteSource, mod: ListedMod<Data>): boolean;
-  /** Trouble in the game's folders that a deploy would not mend. */
+  /** Finds problems in the game's folders that a deploy would not fix. */
   survey?(mods: ListedMod<Data>[], isOurs: (file: DiskPath) => boolean, open: OpenMod<Data>): Finding[];
 }

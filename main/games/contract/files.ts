@@ -6,7 +6,7 @@ export interface TreeFile {
   size: number;
   /** Milliseconds since 1970. Only a source folder's files have one. */
   modified?: number;
-  /** Of its content. Only a package's files have one. */
+  /** A hash of its content. Only a package's files have one. */
   hash?: string;
   open(): ByteSource;
 }
@@ -28,9 +28,9 @@ export interface DiskPath {
   /** Absolute. */
   path: string;
   name: string;
-  /** What lies below it, in whatever letter case. It refuses a path that would lead outside. */
+  /** A path below this one, found in any letter case. It throws for a path that would lead outside. */
   at(path: string): DiskPath;
-  /** Exactly as spelled, and possibly outside, as `../../workshop` is. */
+  /** A path relative to this one, spelled exactly. It may lead outside, as `../../workshop` does. */
   resolve(path: string): DiskPath;
   exists(): boolean;
   isFolder(): boolean;

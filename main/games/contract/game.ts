@@ -25,11 +25,11 @@ export interface GameOption {
 
 /** All that a game is told of the user's machine. */
 export interface Settings {
-  /** Until the user adds the game, nothing exists in these. */
+  /** Until the user adds the game, these are empty stand-ins. */
   folders: Folders;
-  /** Only those that the user has set. */
+  /** The values of the options that the user has set, by id. */
   options: Record<string, string>;
-  /** For an absolute path outside the game, such as an option's. */
+  /** Opens an absolute path outside the game, such as an option's value. */
   disk(path: string): DiskPath;
   /** The text that `make` gives, which the engine keeps on disk under `name` until `stamp` changes. */
   cached(name: string, stamp: string, make: () => string): string;
@@ -43,7 +43,7 @@ export interface LocateParts {
   storeIds?: Partial<Record<Catalogue, string[]>>;
   /** A stricter test than `recognises`, for a folder from a store in which the game's id is not known. */
   identifies?(folder: DiskPath): boolean;
-  /** Where it may be although no store lists it. `store` is what put it there. */
+  /** Folders to try although no store lists them. `store` names the program that would have put the game there. */
   usualPlaces?(machine: Machine): { store: string; dir: string }[];
   /** For games that keep mods or their order outside the game's folder. */
   userDir?: {
@@ -54,13 +54,13 @@ export interface LocateParts {
 }
 
 export interface LaunchParts {
-  /** Below the game's folder, by system; the first that is there runs. Elsewhere Wine runs those for Windows. */
+  /** Paths in the game's folder, by system; the first that exists runs. Other systems fall back on Wine. */
   programs: { win32: string[] } & Partial<Record<NodeJS.Platform, string[]>>;
   /** The program runs in its own folder, with these. An argument with a space must hold the quotes that it needs. */
   args?: string[];
   /** In place of `args`, when a store starts the game. */
   storeArgs?: string[];
-  /** The store would start something else, so the program must be there, and on Windows is started directly. */
+  /** Set where the store would start something else. The program must then exist, and Windows runs it directly. */
   direct?: boolean;
 }
 
@@ -85,7 +85,7 @@ export interface GameParts<Data = unknown, Facts = unknown> {
   notice?: string;
   /** The option that would mend what `notice` says. */
   noticeOption?: string;
-  /** Why a mod must be neither disabled nor removed. */
+  /** The reason why this mod must be neither disabled nor removed; null for an ordinary mod. */
   protects?(info: ModInfo<Data>): string | null;
   locate: LocateParts;
   launch?: LaunchParts;

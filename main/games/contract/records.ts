@@ -15,7 +15,7 @@ export interface RecordId {
 
 /** One definition of a record. Plain JSON. */
 export interface Row<Raw = unknown> {
-  /** Written so that equal meanings are equal text. */
+  /** Normalised, so that values with the same meaning have the same text. */
   fields: Fields;
   effect: Effect;
   /** Whatever the game needs to write the record again. */
@@ -34,7 +34,7 @@ export interface FieldRule {
   omissionClears?: boolean;
   /** The value that the game assumes when the field is absent. */
   absent?: string;
-  /** Two different items of one slot are rival settings, and must not both be granted. */
+  /** What a list item sets. Two different items with one subject contradict each other, so a merge keeps one. */
   subjectOf?(item: string): string;
   /** A mod that drops an item and adds another of its family has replaced it. */
   familyOf?(item: string): string;
@@ -51,12 +51,12 @@ export interface Base {
 export interface BaseParts {
   /** The game's data files. The cache lasts until one of them changes. */
   files(): DiskPath[];
-  /** Records of one group are read together. Null for what is never read from the game. */
+  /** Names the group that a record is read and cached with. Null for a kind that is never read from the game. */
   groupOf(kind: string, key?: string): string | null;
   read(files: DiskPath[], group: string): Iterable<RecordId & { label: string; row: Row }>;
 }
 
-/** The enabled mods and the game, by record. */
+/** Looks records up across the enabled mods and the game's own data. */
 export interface Lookup {
   base: Base;
   /** The label that the strongest definition gives it; null when nothing defines it. Opens no mod. */
@@ -94,7 +94,7 @@ export interface PatchRow extends RecordId {
 
 export interface PatchRequest<Data = unknown> {
   name: string;
-  /** Makes the patch's identity. Ours is constant, so that saved games keep recognising it. */
+  /** The patch's ids are made from this. It is constant for the player's patch, so that saved games recognise it. */
   seed: string;
   rows: PatchRow[];
   /** Whole files that must beat a claim of `rank`. */
@@ -110,15 +110,15 @@ export interface Patch<Data = unknown> {
 
 export type DuplicateChoice = { use: string } | 'both' | null;
 
-/** For things that mods make up, each of several records, so that two of one key mix. They are one conflict. */
+/** A duplicate is a new thing of several records that two mods each add under one key. It is one conflict. */
 export interface DuplicateParts {
-  /** Of the record that heads such a thing. One that the game has is no duplicate. */
+  /** The kind of the thing's main record, its head. A key that the game itself has is never a duplicate. */
   kind: string;
-  /** True where the things differ although these claims, on their heads, are equal. */
+  /** True where the mods' things differ although their head records are equal. */
   differ(rivals: Rival[]): boolean;
   /** True for a record that belongs to the thing that these claims head. */
   isPart(id: RecordId, rivals: Rival[]): boolean;
-  /** What the patch needs for a choice, and what to say of it. */
+  /** The rows that the patch needs for a choice, and the text that explains the result. */
   resolve(
     head: RecordId,
     choice: DuplicateChoice,
@@ -130,13 +130,13 @@ export interface DuplicateParts {
 export interface MergeHints<Data = unknown> {
   /** Another record that must gain the items of one of this merged record's lists, and why. */
   companion?(id: RecordId): (RecordId & { field: string; reason: string }) | null;
-  /** What an enabled mod mends of a clash while the game runs. */
+  /** Says whether an enabled mod repairs this clash while the game runs, fully or in part. */
   healing?(kind: string, rivals: Rival[], mods: NamedMod<Data>[]): { fully: boolean; note: string } | null;
   /** The fields that a definition gets from the records that it is based on. */
   inherited?(id: RecordId, fields: Fields, lookup: Lookup): Fields;
   /** True for a mod's definition that the game's own replaces, so that it never counts. */
   isShadowed?(row: Row, base: Row): boolean;
-  /** Records that depend on each other, such as a class's levels, give the same text. They are merged all or none. */
+  /** Gives one name to records that depend on each other, such as a class's levels. They merge all or none. */
   thingOf?(id: RecordId, context: CheckContext): string | null;
   /** True for a definition made for an older game. One that lacks some of the game's fields is taken for that anyway. */
   isOutdated?(row: Row, base: Row, mod: string, context: CheckContext): boolean;

@@ -56,7 +56,7 @@ function entriesIn(base: string): Entry[] {
   ];
 }
 
-/** Older versions know only the first form, which has no place for arguments. */
+/** Older versions of Heroic know only the first form of link, which cannot carry arguments. */
 function linkTo({ runner, id }: Entry, args: string[]): string {
   if (args.length === 0) return `heroic://launch/${runner}/${id}`;
   return `heroic://launch?appName=${id}&runner=${runner}${args.map((arg) => `&arg=${encodeURIComponent(arg)}`).join('')}`;

@@ -10,7 +10,7 @@ import { pathKey } from '../paths.ts';
 const MAX_FILE_BYTES = 64 * 2 ** 20;
 const MAX_PATH_LENGTH = 4096;
 
-/** Stores leave broken files and name drives that are gone. One of those must not hide the other games. */
+/** Gives `fallback` if `read` throws. One broken store file or missing drive must not hide the other games. */
 export function orElse<T>(fallback: T, read: () => T): T {
   try {
     return read();

@@ -11,7 +11,7 @@ import { type SteamClient, steamClients } from './steam-clients.ts';
 const FULLY_INSTALLED = 4;
 const MANIFEST = /^appmanifest_(\d+)\.acf$/i;
 
-/** The old form gives a path for each number, and the new one a block. */
+/** Reads Steam's list of libraries. Old files give a path for each number, and new ones a block with a path in it. */
 function listedLibraries(folder: string): string[] {
   return blockAt(readVdf(join(folder, 'libraryfolders.vdf')), 'libraryfolders')
     .filter(({ key }) => /^\d+$/.test(key))
@@ -29,7 +29,9 @@ function librariesOf({ root, sandboxHome }: SteamClient, { home }: Machine): str
   return realFolders([root, ...listed.map(fromOutside)].map((library) => join(library, 'steamapps')));
 }
 
-/** A prefix can be in another library than its game. Proton touches the lock at each start. */
+/**
+ * A game's possible prefixes, the last used first. Any library may hold one, and Proton touches its lock at each start.
+ */
 export function protonPrefixes(libraries: string[], id: string): string[] {
   const lastUse = (prefix: string): number => orElse(0, () => statSync(join(dirname(prefix), 'pfx.lock')).mtimeMs);
   return libraries.map((library) => join(library, 'compatdata', id, 'pfx')).sort((a, b) => lastUse(b) - lastUse(a));

@@ -37,7 +37,7 @@ function isExposed(wrapper: Rival, replacer: Rival): boolean {
   );
 }
 
-/** The rank holds the stage and the bucket. The list is in the loader's order, and settles what is left. */
+/** The rank holds the stage and the bucket. The list is in the loader's order, and decides what is left. */
 const FUNCTION = nameKind('Hooked function', {
   wins: 'last',
   compare: (a, b) => declaredOrder(a, b) || Number(isExposed(b, a)) - Number(isExposed(a, b)),
