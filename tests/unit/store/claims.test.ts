@@ -59,5 +59,5 @@ test('claims come back as they were saved, by slot, by kind and where contested,
     expect(db.all('SELECT slot FROM claim_slots')).toEqual([]);
   };
   const packages = fc.array(claims, { minLength: 2, maxLength: 3 });
-  db.unhurried(() => fc.assert(fc.property(packages, roundTrip), { seed: 1, numRuns: 25 }));
+  db.withoutFlush(() => fc.assert(fc.property(packages, roundTrip), { seed: 1, numRuns: 25 }));
 });
