@@ -9,25 +9,25 @@ import { unpack } from './archives/unpack.ts';
 import { answerBisect, describeBisect, startBisect, stopBisect } from './bisect.ts';
 import { buildMods } from './build/linked.ts';
 import { listConflicts } from './conflicts/list.ts';
+import { modSetOf } from './conflicts/mod-set.ts';
 import { refreshIndex } from './conflicts/reindex.ts';
 import { prefer } from './conflicts/reorder.ts';
 import { mergeAll, openConflict, resetChoices, resolve } from './conflicts/resolve.ts';
-import { settingOf } from './conflicts/setting.ts';
 import type { Context } from './context.ts';
 import { createDemo } from './demo.ts';
-import { deploy, purge, settleEdits } from './deploy/deploy.ts';
+import { deploy, keepOrRevertEdits, purge } from './deploy/deploy.ts';
 import { status } from './deploy/status.ts';
 import { exclusively } from './exclusive.ts';
 import type { Game } from './game.ts';
 import { listHistory, undo } from './history/undo.ts';
 import { knownGames } from './known-games.ts';
 import { adopt, listUnmanaged } from './library/adopt.ts';
-import { placeOfMod } from './library/folder.ts';
+import { pathOfMod } from './library/folder.ts';
 import { addGame, probe, removeGame, summarise } from './library/games.ts';
-import { type Installed, Installer } from './library/install.ts';
+import { Installer, type InstallResult } from './library/install.ts';
 import { link } from './library/link.ts';
 import { listMods } from './library/list.ts';
-import { annotate, enableMods, findMod, libraryOf, moveToFront, sortMods, withFiles } from './library/mods.ts';
+import { enableMods, findMod, libraryOf, moveToFront, setModNote, sortMods, withFiles } from './library/mods.ts';
 import { checkOptions, downloadOption, setOptions } from './library/options.ts';
 import { defineAndAdd } from './library/own-game.ts';
 import { removeMods } from './library/remove.ts';
@@ -71,7 +71,7 @@ export function createApi(context: Context): Api {
   const conflictsOf = async (id: string, mods?: string[]) => ({
     conflicts: await listConflicts(context, added(id), mods),
   });
-  const justInstalled = async ({ game, ids, notices }: Installed): Promise<Output<'mods.link'>> => ({
+  const justInstalled = async ({ game, ids, notices }: InstallResult): Promise<Output<'mods.link'>> => ({
     mods: (await listMods(context, game)).mods.filter((mod) => ids.includes(mod.id)),
     notices,
   });
@@ -132,19 +132,19 @@ export function createApi(context: Context): Api {
       const { files } = withFiles(context, findMod(libraryOf(context, added(game)), mod));
       return { files: await context.pool.run('listPackage', files) };
     },
-    'mods.annotate': ({ game, mod, note }) => modsAfter(game, (it) => annotate(context, it, mod, note)),
-    'mods.folder': ({ game, mod }) => ({ path: placeOfMod(context, added(game), mod) }),
+    'mods.annotate': ({ game, mod, note }) => modsAfter(game, (it) => setModNote(context, it, mod, note)),
+    'mods.folder': ({ game, mod }) => ({ path: pathOfMod(context, added(game), mod) }),
     'separators.save': ({ game, ...separator }) => modsAfter(game, (it) => saveSeparator(context, it, separator)),
     'separators.remove': ({ game, id }) => modsAfter(game, (it) => removeSeparator(context, it, id)),
     'mods.cards': async ({ game, mod }) => {
       const library = libraryOf(context, added(game));
       const { id } = findMod(library, mod);
-      const setting = settingOf(
+      const modSet = modSetOf(
         context,
         added(game),
         library.filter((it) => it.enabled || it.id === id),
       );
-      return { cards: await context.pool.run('cardsOfMod', { setting, mod: id }) };
+      return { cards: await context.pool.run('cardsOfMod', { modSet, mod: id }) };
     },
 
     'profiles.list': ({ game }) => ({ profiles: readProfiles(context.db, added(game).id) }),
@@ -191,7 +191,7 @@ export function createApi(context: Context): Api {
 
     'deploy.status': ({ game, limit }) => status(context, added(game), limit),
     'deploy.run': ({ game, ...options }) => deploy(context, added(game), options),
-    'deploy.settle': ({ game, action, paths }) => settleEdits(context, added(game), action, paths),
+    'deploy.settle': ({ game, action, paths }) => keepOrRevertEdits(context, added(game), action, paths),
     'deploy.purge': ({ game, limit }) => purge(context, added(game), limit),
 
     'archives.inspect': ({ file }) => context.pool.run('listArchive', file),

@@ -13,12 +13,12 @@ function isRunning(pid: number): boolean {
   }
 }
 
-/** Leftovers are only wasted space, and the next process clears them. */
+/** Deletes a temporary path. A failure is ignored, as leftovers only waste space. */
 export const discard = (path: string): Promise<void> =>
   rm(path, { recursive: true, force: true, maxRetries: 3 }).catch(() => undefined);
 
 /** The file appears whole or not at all, and a failure leaves nothing beside it. */
-export async function writeWhole(file: string, fill: (temporary: string) => Promise<void>): Promise<void> {
+export async function writeAtomically(file: string, fill: (temporary: string) => Promise<void>): Promise<void> {
   await mkdir(dirname(file), { recursive: true });
   try {
     await fill(temporaryNameFor(file));
@@ -55,7 +55,7 @@ export class Scratch {
     }
   }
 
-  /** Also clears what processes that died left behind. */
+  /** Deletes this process's temporary files, and those that dead processes left behind. */
   async close(): Promise<void> {
     if (!this.used) return;
     await discard(this.own);

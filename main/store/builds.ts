@@ -4,7 +4,7 @@ import { readPackageFiles, type StoredFile } from './packages.ts';
 
 const BUILDS_KEPT_PER_MOD = 50;
 
-export type BuildRecord = Omit<Build, 'id' | 'mod' | 'modName'>;
+export type BuildReport = Omit<Build, 'id' | 'mod' | 'modName'>;
 
 type Row = Pick<Build, 'id' | 'mod' | 'modName' | 'trigger' | 'status' | 'startedAt' | 'durationMs'> & {
   report: string;
@@ -17,8 +17,8 @@ const SELECT = `
 
 const toBuild = ({ report, ...row }: Row): Build => ({ ...row, ...JSON.parse(report) });
 
-export function insertBuild(db: Database, mod: number, record: BuildRecord): Build {
-  const { trigger, status, startedAt, durationMs, ...report } = record;
+export function insertBuild(db: Database, mod: number, build: BuildReport): Build {
+  const { trigger, status, startedAt, durationMs, ...report } = build;
   return db.transaction(() => {
     const id = db.run(
       'INSERT INTO builds (mod, trigger, status, started_at, duration_ms, report) VALUES (?, ?, ?, ?, ?, ?)',
@@ -57,7 +57,7 @@ export function saveBuildCache(db: Database, mod: number, { stamps, ...cache }: 
   db.run('INSERT OR REPLACE INTO build_caches VALUES (?, ?, ?)', mod, stamps, JSON.stringify(cache));
 }
 
-/** Enough to tell that nothing has changed, without reading the cache. */
+/** Reads just enough to tell whether the source has changed, which is faster than reading the whole cache. */
 export function readBuildSummary(
   db: Database,
   mod: number,
@@ -69,7 +69,7 @@ export function readBuildSummary(
   return row ? { ...row, outputs: readPackageFiles(db, row.package) } : null;
 }
 
-/** Unless a build has given the mod another package meanwhile. */
+/** Saves nothing if a build has meanwhile given the mod another package than `stored`. */
 export function saveBuildStamps(db: Database, mod: number, stored: number, stamps: string | null): void {
   const sql = 'UPDATE build_caches SET stamps = ? WHERE mod = (SELECT row FROM mods WHERE row = ? AND package = ?)';
   if (stamps) db.run(sql, stamps, mod, stored);

@@ -40,20 +40,20 @@ export function saveSetup(db: Database, game: string, setup: Pick<GameSetup, 'di
   });
 }
 
-/** How the game's folders fell short when they were added, which must not be taken for their being away. */
-export interface Allowances {
-  /** The game's folder does not look like the game. */
+/** What was unusual about the game's folders when they were added, so that it is not taken for an unplugged drive. */
+export interface FolderFlags {
+  /** The game's folder was accepted although it does not look like the game. */
   forced: boolean;
-  /** The user folder does not exist yet. */
+  /** The user folder does not exist yet, so a deploy may make it. */
   makesUserDir: boolean;
 }
 
-export function readAllowances(db: Database, game: string): Allowances {
+export function readFolderFlags(db: Database, game: string): FolderFlags {
   const row = db.get<Record<string, number>>('SELECT forced, makes_user_dir FROM games WHERE id = ?', game);
   return { forced: row?.forced === 1, makesUserDir: row?.makes_user_dir === 1 };
 }
 
-export function saveAllowances(db: Database, game: string, { forced, makesUserDir }: Allowances): void {
+export function saveFolderFlags(db: Database, game: string, { forced, makesUserDir }: FolderFlags): void {
   db.run('UPDATE games SET forced = ?, makes_user_dir = ? WHERE id = ?', Number(forced), Number(makesUserDir), game);
 }
 
@@ -71,7 +71,7 @@ export interface BisectState {
   good: number;
   bad: number;
   step: number;
-  /** Masked for this step. */
+  /** The suspects that count as disabled during this step. */
   off: string[];
 }
 

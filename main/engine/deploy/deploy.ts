@@ -7,26 +7,26 @@ import { refreshIndex } from '../conflicts/reindex.ts';
 import type { Context } from '../context.ts';
 import { exclusively } from '../exclusive.ts';
 import { type Game, type GameFolders, refOf } from '../game.ts';
-import { remember } from '../history/remember.ts';
+import { withHistoryEntry } from '../history/entry.ts';
 import type { Progress } from '../jobs.ts';
 import { enableMods, libraryOf } from '../library/mods.ts';
 import { patchMod, refreshPatch } from '../patch/patch.ts';
-import { errorsIn, tidy } from '../problems/problems.ts';
+import { errorsIn, uniqueBySeverity } from '../problems/problems.ts';
 import { finding } from '../rules.ts';
 import type { DeployOutcome, Goal } from './deploy.task.ts';
-import { Gauge } from './gauge.ts';
 import { folderAway, refuseWhileAway } from './presence.ts';
+import { SharedProgress } from './shared-progress.ts';
 import type { ModToDeploy } from './wanted.ts';
 
-const GAUGE_MS = 80;
+const REPORT_EVERY_MS = 80;
 
 interface Options {
   dryRun?: boolean;
-  /** How many changes to name. */
+  /** The most changes to list in the result. */
   limit?: number;
 }
 
-/** With the patch at the end that wins. */
+/** All listed mods, and the patch at the end of the list that wins. */
 export function modsToDeploy(context: Context, game: Game): ModToDeploy[] {
   const mods = libraryOf(context, game).map(({ id, enabled, info, package: stored }) => ({
     id,
@@ -38,24 +38,25 @@ export function modsToDeploy(context: Context, game: Game): ModToDeploy[] {
   return !patch ? mods : game.order.wins === 'first' ? [patch, ...mods] : [...mods, patch];
 }
 
-export async function pursue(
+/** Runs `runDeploy` on the deploy thread, and passes progress and cancellation between it and the job. */
+export async function runDeployTask(
   context: Context,
   game: Game,
   goal: Goal,
   progress: Progress | null,
   limit?: number,
 ): Promise<DeployOutcome> {
-  const gauge = new Gauge();
-  const timer = progress && setInterval(() => progress.report(...gauge.read()), GAUGE_MS);
+  const sharedProgress = new SharedProgress();
+  const timer = progress && setInterval(() => progress.report(...sharedProgress.read()), REPORT_EVERY_MS);
   progress?.signal.throwIfAborted();
-  progress?.signal.addEventListener('abort', () => gauge.cancel());
+  progress?.signal.addEventListener('abort', () => sharedProgress.cancel());
   const run = (scratch: string) =>
     context.deployThread.run('runDeploy', {
       game: refOf(game),
       home: context.home,
       goal,
       scratch,
-      gauge: gauge.memory,
+      sharedProgress: sharedProgress.memory,
       limit,
     });
   return (progress ? context.scratch.within(run) : run('')).finally(() => clearInterval(timer ?? undefined));
@@ -65,7 +66,7 @@ function resultOf({ changes, changeCount, findings, kept }: DeployOutcome, dryRu
   return { dryRun, changes, changeCount, builds: [], findings, kept };
 }
 
-/** Deploys the packages as they are, within a job that holds the lock. */
+/** Deploys the packages as they were last built. The caller holds the lock. */
 export async function deployBuilt(
   context: Context,
   game: Game,
@@ -75,28 +76,28 @@ export async function deployBuilt(
   refuseWhileAway(context.db, game);
   await refreshPatch(context, game, progress);
   const goal = { action: dryRun ? 'dry-run' : 'deploy', mods: modsToDeploy(context, game) } as const;
-  return resultOf(await pursue(context, game, goal, progress, limit), dryRun);
+  return resultOf(await runDeployTask(context, game, goal, progress, limit), dryRun);
 }
 
-/** Takes out all that is ours, within a job that holds the lock. */
-export async function withdraw(
+/** Removes all that we deployed and puts the originals back. The caller holds the lock. */
+export async function purgeWithinJob(
   context: Context,
   game: Game,
   progress: Progress,
   limit?: number,
 ): Promise<DeployResult> {
-  return resultOf(await pursue(context, game, { action: 'purge' }, progress, limit));
+  return resultOf(await runDeployTask(context, game, { action: 'purge' }, progress, limit));
 }
 
 /** Purges those of the game's folders that are there, before it moves `to` others or is removed. */
-export async function leave(
+export async function purgeBeforeLeaving(
   context: Context,
   game: Game,
   to: GameFolders | null,
   progress: Progress,
 ): Promise<DeployResult> {
   const file = context.added(game.id).setup.deployedAt && folderAway(context.db, game);
-  const result = resultOf(await pursue(context, game, { action: 'leave', to }, progress));
+  const result = resultOf(await runDeployTask(context, game, { action: 'leave', to }, progress));
   const message = 'This folder is not there, so its mods were not taken out.';
   const fix = 'If it comes back, add the game again and purge.';
   return {
@@ -108,19 +109,23 @@ export async function leave(
 export const keptNotice = ({ path, keptAt }: DeployResult['kept'][number]): string =>
   `The earlier ${basename(path)} is kept at ${keptAt}`;
 
-/** Before and after a folder is a linked source, the record must not call any of its files ours. */
-export async function releaseSources(context: Context, game: Game, progress: Progress): Promise<DeployResult['kept']> {
-  return (await pursue(context, game, { action: 'release' }, progress)).kept;
+/** Drops files in linked sources from the deploy record, so that no purge deletes them. Call it when links change. */
+export async function disownSourceFiles(
+  context: Context,
+  game: Game,
+  progress: Progress,
+): Promise<DeployResult['kept']> {
+  return (await runDeployTask(context, game, { action: 'disown' }, progress)).kept;
 }
 
-/** Deploys on save and the trials of a search are left out: they would crowd out what the user did. */
+/** Deploys on save and bisect trials get no entry, as they would crowd out what the user did. */
 function noteInHistory({ db }: Context, game: Game, kind: 'deploy' | 'purge', { changeCount }: DeployResult): void {
   if (changeCount === 0 || readBisect(db, game.id)) return;
   const label = kind === 'purge' ? 'Purged' : `Deployed ${changeCount} ${changeCount === 1 ? 'change' : 'changes'}`;
-  remember(db, game, kind, () => label);
+  withHistoryEntry(db, game, kind, () => label);
 }
 
-/** A dry run builds too, into the store alone, as the plan depends on what is built. */
+/** A dry run also rebuilds linked mods, as the plan depends on their output. It writes only to the store. */
 export async function deploy(context: Context, game: Game, options: Options = {}): Promise<DeployResult> {
   await refreshIndex(context, game);
   return exclusively(context, game, options.dryRun ? 'Planning' : 'Deploying', async (progress) => {
@@ -129,20 +134,20 @@ export async function deploy(context: Context, game: Game, options: Options = {}
     const errors = errorsIn(context, game).catch(() => []);
     const result = await deployBuilt(context, game, progress, options);
     if (!options.dryRun) noteInHistory(context, game, 'deploy', result);
-    return { ...result, builds, findings: tidy([...(await errors), ...result.findings]) };
+    return { ...result, builds, findings: uniqueBySeverity([...(await errors), ...result.findings]) };
   });
 }
 
 export function purge(context: Context, game: Game, limit?: number): Promise<DeployResult> {
   return exclusively(context, game, 'Purging', async (progress) => {
-    const result = await withdraw(context, game, progress, limit);
+    const result = await purgeWithinJob(context, game, progress, limit);
     noteInHistory(context, game, 'purge', result);
     return result;
   });
 }
 
 /** Keeps or reverts what someone did to deployed files, all of them or these, and deploys nothing else. */
-export function settleEdits(
+export function keepOrRevertEdits(
   context: Context,
   game: Game,
   action: 'keep' | 'revert',
@@ -150,7 +155,7 @@ export function settleEdits(
 ): Promise<Output<'deploy.settle'>> {
   const label = action === 'keep' ? 'Keeping changes' : 'Reverting changes';
   return exclusively(context, game, label, async (progress) => {
-    const outcome = await pursue(context, game, { action, paths, mods: modsToDeploy(context, game) }, progress);
+    const outcome = await runDeployTask(context, game, { action, paths, mods: modsToDeploy(context, game) }, progress);
     const disabled = libraryOf(context, game)
       .filter(({ id, info }) => outcome.turnedOff.includes(id) && !game.protects?.(info))
       .map(({ id }) => id);

@@ -4,13 +4,13 @@ import { Spelling } from '../../platform/spelling.ts';
 import type { AdoptedFile } from '../../store/adopted.ts';
 import type { Content } from '../../store/contents.ts';
 import type { DeployedFile } from '../../store/deployment.ts';
-import { observe, same } from './observe.ts';
-import type { Site } from './site.ts';
-import type { Sources } from './sources.ts';
+import type { DeployRoot } from './deploy-root.ts';
+import type { LinkedSources } from './linked-sources.ts';
+import { observe, sameContent } from './observe.ts';
 
 /** One path going from one content to another. With both known, it can be undone from the journal alone. */
-export interface Step {
-  /** Below the site, as it is spelled on disk. */
+export interface FileStep {
+  /** Relative to the root, as it is spelled on disk. */
   path: string;
   from: Content | null;
   to: Content | null;
@@ -18,7 +18,7 @@ export interface Step {
   method: 'link' | 'copy' | 'restore';
   /** `from` is set aside first, as the store could not give it back as it was. */
   setsAside: boolean;
-  /** How the file looked when it was planned; the step is refused if that has changed. */
+  /** The file's size and date when the step was planned. The step is refused if they have changed. */
   seen?: string | null;
 }
 
@@ -35,18 +35,22 @@ export const KEPT_REASONS = {
   homeless: 'This file had been set aside, and cannot go back to its place.',
 };
 
-export interface Keep {
+export interface FileToKeep {
   path: string;
   content: Content;
   why: keyof typeof KEPT_REASONS;
 }
 
-/** What a plan comes to for the whole game. Planning changes nothing, so a preview is the plan that would run. */
+/**
+ * The parts of a plan that concern the whole game. Planning changes nothing, so a preview is the plan that would run.
+ */
 export class Plan {
-  /** What the steps name by content, and must be stored first: new bytes, edited archives, and files in the game. */
+  /**
+   * Content to store before the steps run, by hash: new bytes, an edited archive, or the path of a file in the game.
+   */
   readonly toStore = new Map<string, Buffer | Overwrites | string>();
   /** Stored files that were changed through their link. */
-  readonly spoiled: Content[] = [];
+  readonly corrupted: Content[] = [];
   /** The keys of adopted files that have become part of a linked source. */
   readonly unadopted: string[] = [];
   /** For `adopt`: the keys of files that another library deployed. They stay ours, so a purge takes them out. */
@@ -55,69 +59,71 @@ export class Plan {
   readonly turnedOff: string[] = [];
   readonly changes: Change[] = [];
   readonly drift: Drift[] = [];
-  /** Deployed files in which the user's own version stands. */
+  /** Deployed paths that hold the user's own version of the file. */
   readonly edits: string[] = [];
   readonly findings: Finding[] = [];
 }
 
 /** What is to happen in one of the game's folders. */
-export class SitePlan {
+export class RootPlan {
   readonly plan: Plan;
-  readonly site: Site;
-  readonly sources: Sources;
+  readonly deployRoot: DeployRoot;
+  readonly sources: LinkedSources;
   readonly adopted: Map<string, AdoptedFile>;
   readonly spelling = new Spelling();
-  /** By key. */
-  readonly steps = new Map<string, Step>();
-  readonly keep: Keep[] = [];
+  /** The steps, by the key of their path. */
+  readonly steps = new Map<string, FileStep>();
+  readonly keep: FileToKeep[] = [];
   /** Our files and folders whose letter case changes, each with its new name. */
   readonly renames = new Map<string, string>();
-  /** The lines of the record that change, by key. Null forgets a path. */
+  /** The entries of the deploy record that change, by key. Null deletes an entry. */
   readonly entries = new Map<string, DeployedFile | null>();
   newFolders: string[] = [];
 
-  constructor(plan: Plan, site: Site, sources: Sources, adopted: AdoptedFile[]) {
+  constructor(plan: Plan, deployRoot: DeployRoot, sources: LinkedSources, adopted: AdoptedFile[]) {
     this.plan = plan;
-    this.site = site;
+    this.deployRoot = deployRoot;
     this.sources = sources;
-    this.adopted = new Map(adopted.flatMap((file) => (file.root === site.root ? [[file.key, file]] : [])));
+    this.adopted = new Map(adopted.flatMap((file) => (file.root === deployRoot.root ? [[file.key, file]] : [])));
   }
 
   locate(path: string): string {
-    return this.spelling.resolve(this.site.dir, path);
+    return this.spelling.resolve(this.deployRoot.dir, path);
   }
 
   isStored(content: Content): boolean {
-    return this.plan.toStore.has(content.hash) || this.site.library.contents.has(content);
+    return this.plan.toStore.has(content.hash) || this.deployRoot.library.contents.has(content);
   }
 
-  remember(key: string, entry: DeployedFile | null): void {
-    const before = this.site.files.get(key);
+  setEntry(key: string, entry: DeployedFile | null): void {
+    const before = this.deployRoot.files.get(key);
     const isSame =
       before && entry
         ? before.path === entry.path &&
           before.mod === entry.mod &&
           before.edit === entry.edit &&
-          same(before.content, entry.content) &&
-          same(before.original, entry.original) &&
+          sameContent(before.content, entry.content) &&
+          sameContent(before.original, entry.original) &&
           (before.shared === entry.shared || JSON.stringify(before.shared) === JSON.stringify(entry.shared))
         : !before && !entry;
     if (!isSame) this.entries.set(key, entry);
   }
 
-  /** Sends a version to the kept folder: the one that the path's step displaces, or one that was set aside. */
-  save(key: string, file: string, content: Content, why: Keep['why']): void {
-    const isAtHand = same(this.steps.get(key)?.from, content) || this.site.copyOf(key, content);
-    if (isAtHand) this.keep.push({ path: this.site.pathOf(file), content, why });
+  /**
+   * Plans a copy in the kept folder, of the file that the path's step displaces or of one that was set aside earlier.
+   */
+  keepVersion(key: string, file: string, content: Content, why: FileToKeep['why']): void {
+    const isAtHand = sameContent(this.steps.get(key)?.from, content) || this.deployRoot.copyOf(key, content);
+    if (isAtHand) this.keep.push({ path: this.deployRoot.pathOf(file), content, why });
   }
 
-  /** The file is someone else's from now on. A purge must not put an older original over it. */
-  release(key: string, file: string): void {
-    const { original, content } = this.site.files.get(key) ?? {};
+  /** Drops a path from the deploy record and leaves its file alone. A differing original goes to the kept folder. */
+  disown(key: string, file: string): void {
+    const { original, content } = this.deployRoot.files.get(key) ?? {};
     const found = original && observe(file).content;
-    const why = !content ? 'homeless' : same(content, found) ? 'inSource' : 'older';
-    if (original && !same(original, found)) this.save(key, file, original, why);
-    if (this.adopted.has(key) && this.sources.holding(file)) this.plan.unadopted.push(key);
-    this.remember(key, null);
+    const why = !content ? 'homeless' : sameContent(content, found) ? 'inSource' : 'older';
+    if (original && !sameContent(original, found)) this.keepVersion(key, file, original, why);
+    if (this.adopted.has(key) && this.sources.sourceContaining(file)) this.plan.unadopted.push(key);
+    this.setEntry(key, null);
   }
 }

@@ -3,21 +3,24 @@ import { UserError } from '../../../shared/errors.ts';
 import { readEntries, readStateBefore, type StoredEntry } from '../../store/history.ts';
 import { linksIn, restoreSnapshot, takeSnapshot } from '../../store/snapshot.ts';
 import { buildPackage } from '../build/build-package.ts';
-import { linkedMods, outputFolders, recordBuild } from '../build/linked.ts';
+import { linkedMods, outputFolders, saveBuild } from '../build/linked.ts';
 import type { Context } from '../context.ts';
-import { deployBuilt, releaseSources, withdraw } from '../deploy/deploy.ts';
+import { deployBuilt, disownSourceFiles, purgeWithinJob } from '../deploy/deploy.ts';
 import { refuseWhileAway } from '../deploy/presence.ts';
 import { exclusively } from '../exclusive.ts';
 import { type Game, refOf } from '../game.ts';
 import type { Progress } from '../jobs.ts';
 import { refuseWhileBisecting } from '../library/mods.ts';
 import { registerPackage } from '../library/register.ts';
-import { remember } from './remember.ts';
+import { withHistoryEntry } from './entry.ts';
 
 const touchesGame = ({ kind }: StoredEntry): boolean => kind === 'deploy' || kind === 'purge';
 
-/** Newest first, without undos and all that they went back past, so that undoing again goes further back. */
-function standing(entries: StoredEntry[]): StoredEntry[] {
+/**
+ * The entries still in effect, newest first. Undos and what they undid are left out, so a second undo goes further
+ * back.
+ */
+function notUndone(entries: StoredEntry[]): StoredEntry[] {
   let limit = Number.POSITIVE_INFINITY;
   return entries.filter(({ id, undoes }) => {
     if (id >= limit) return false;
@@ -28,14 +31,14 @@ function standing(entries: StoredEntry[]): StoredEntry[] {
 
 export function listHistory({ db }: Context, game: Game): Output<'history.list'>['entries'] {
   const entries = readEntries(db, game.id);
-  const stands = new Set(standing(entries));
+  const inEffect = new Set(notUndone(entries));
   return entries.map((entry) => {
     const { undoes, ...shown } = entry;
-    return { ...shown, undone: undoes === null && !stands.has(entry) };
+    return { ...shown, undone: undoes === null && !inEffect.has(entry) };
   });
 }
 
-interface Destination {
+interface UndoTarget {
   state: string;
   label: string;
   undoes: number;
@@ -43,7 +46,7 @@ interface Destination {
   game: 'deploy' | 'purge' | null;
 }
 
-function justAfter({ db }: Context, game: Game, entries: StoredEntry[], entry: StoredEntry): Destination {
+function justAfter({ db }: Context, game: Game, entries: StoredEntry[], entry: StoredEntry): UndoTarget {
   const next = entries.findLast(({ id }) => id > entry.id);
   return {
     state: next ? readStateBefore(db, next.id) : takeSnapshot(db, game.id),
@@ -53,16 +56,16 @@ function justAfter({ db }: Context, game: Game, entries: StoredEntry[], entry: S
   };
 }
 
-function destination(context: Context, game: Game, to: number | undefined): Destination {
+function undoTarget(context: Context, game: Game, to: number | undefined): UndoTarget {
   const entries = readEntries(context.db, game.id);
   const chosen = entries.find(({ id }) => id === to);
   if (chosen) return justAfter(context, game, entries, chosen);
   if (to !== undefined) throw new UserError(`There is no history entry ${to}.`);
 
-  const [last, ...earlier] = standing(entries);
+  const [last, ...earlier] = notUndone(entries);
   if (!last) throw new UserError('There is nothing to undo.');
   const label = `Undid "${last.label}"`;
-  // Undoing a deploy means the game as the deploy before left it, with the list that it was made from.
+  // To undo a deploy, go back to the list of the deploy before it, and deploy that.
   const previous = touchesGame(last) ? earlier.find(touchesGame) : undefined;
   if (previous?.kind === 'deploy') return { ...justAfter(context, game, entries, previous), label };
   return {
@@ -73,7 +76,7 @@ function destination(context: Context, game: Game, to: number | undefined): Dest
   };
 }
 
-/** A link comes back with what its folder holds now. One whose folder is gone or broken is left to its last package. */
+/** Rebuilds the linked mods that the undo brings back. One whose folder is gone or broken keeps its last package. */
 async function buildLinksAgain(context: Context, game: Game, state: string, progress: Progress) {
   const linked = new Map(linkedMods(context, game).map(({ row, source }) => [row, source]));
   const relinked = [];
@@ -95,19 +98,19 @@ async function buildLinksAgain(context: Context, game: Game, state: string, prog
 export function undo(context: Context, game: Game, to?: number): Promise<Output<'history.undo'>> {
   return exclusively(context, game, 'Going back', async (progress) => {
     refuseWhileBisecting(context, game);
-    const { state, label, undoes, game: action } = destination(context, game, to);
+    const { state, label, undoes, game: action } = undoTarget(context, game, to);
     if (action) refuseWhileAway(context.db, game);
     const relinked = await buildLinksAgain(context, game, state, progress);
-    if (linkedMods(context, game).length > 0) await releaseSources(context, game, progress);
+    if (linkedMods(context, game).length > 0) await disownSourceFiles(context, game, progress);
     let lost: string[] = [];
     const restore = (): string => {
       lost = restoreSnapshot(context.db, game.id, state, new Map(relinked.map((it) => [it.row, it.package])));
-      for (const { row, started, built } of relinked) recordBuild(context, row, started, built);
+      for (const { row, started, built } of relinked) saveBuild(context, row, started, built);
       return label;
     };
-    remember(context.db, game, 'undo', restore, undoes);
-    if (relinked.length > 0) await releaseSources(context, game, progress);
-    const deployed = action && (await (action === 'deploy' ? deployBuilt : withdraw)(context, game, progress));
+    withHistoryEntry(context.db, game, 'undo', restore, undoes);
+    if (relinked.length > 0) await disownSourceFiles(context, game, progress);
+    const deployed = action && (await (action === 'deploy' ? deployBuilt : purgeWithinJob)(context, game, progress));
     return { label, lost, deployed };
   });
 }

@@ -6,16 +6,16 @@ import { hashValue } from '../../platform/hash.ts';
 import { hashFile } from '../../platform/hash-file.ts';
 import { folderOf, isInside } from '../../platform/paths.ts';
 import { type AdoptedFile, readAdoptedFiles } from '../../store/adopted.ts';
-import type { Contents } from '../../store/contents.ts';
+import type { ContentStore } from '../../store/contents.ts';
 import { Database, libraryFile } from '../../store/database.ts';
 import { readMods } from '../../store/mods.ts';
-import { glanceAt, observe } from '../deploy/observe.ts';
-import { keyOf, ROOTS, Site } from '../deploy/site.ts';
-import { Sources } from '../deploy/sources.ts';
+import { DeployRoot, keyOf, ROOTS } from '../deploy/deploy-root.ts';
+import { LinkedSources } from '../deploy/linked-sources.ts';
+import { observe, sizeAndDateOf } from '../deploy/observe.ts';
 import { type GameFolders, type GameRef, gameOf } from '../game.ts';
 
-/** `mod` is the one in the list that it belongs to, if it is ours already. */
-export type InstalledMod = FoundInGame & { isOurs: boolean; mod: string | null };
+/** A mod found in the game's folders. `mod` is the id of the listed mod that it belongs to, if any. */
+export type ModInGame = FoundInGame & { isOurs: boolean; mod: string | null };
 
 /** Null for a file outside the game's folders. */
 function targetOf({ dir, userDir }: GameFolders, file: string): Target | null {
@@ -24,10 +24,10 @@ function targetOf({ dir, userDir }: GameFolders, file: string): Target | null {
 }
 
 /** The mods in the game's folders, in the game's order. */
-export function listInstalled(
+export function listModsInGame(
   { game: ref, home }: { game: GameRef; home: string },
-  contents: Contents,
-): InstalledMod[] {
+  contents: ContentStore,
+): ModInGame[] {
   const game = gameOf(ref);
   const folders = game.folders as GameFolders;
   const installed = game.deploy.installed?.() ?? [];
@@ -36,39 +36,38 @@ export function listInstalled(
   using db = new Database(libraryFile(home));
   const pathOf = ({ root, path }: Target): string => join((root === 'user' && folders.userDir) || folders.dir, path);
   const library = { db, contents, home, game: game.id };
-  const deployed = new Map(ROOTS.flatMap((root) => [...new Site(library, game, root).load().files]));
+  const deployed = new Map(ROOTS.flatMap((root) => [...new DeployRoot(library, game, root).load().files]));
   const listed = new Set(readMods(db, game.id).map(({ id }) => id));
-  const sources = new Sources(db, game);
+  const sources = new LinkedSources(db, game);
   const adopted = new Map(readAdoptedFiles(db, game.id).map((file) => [file.key, file]));
-  const isStillThere = (file: AdoptedFile): boolean => glanceAt(pathOf(file))?.startsWith(`${file.size}:`) === true;
-  // A mod of one file that someone has replaced, as a game's own manager does to update it, is there to adopt again.
+  const isStillThere = (file: AdoptedFile): boolean =>
+    sizeAndDateOf(pathOf(file))?.startsWith(`${file.size}:`) === true;
+  // A one-file mod that has been replaced, as by an update from the game's own manager, can be adopted again.
   const isReplaced = (key: string): boolean => {
     const [file, placed] = [adopted.get(key), deployed.get(key)?.content ?? null];
-    const seen = file && glanceAt(pathOf(file));
+    const seen = file && sizeAndDateOf(pathOf(file));
     if (!seen || seen === file.seen) return false;
     const hashNow = (): string => observe(pathOf(file), placed).content?.hash ?? file.hash;
-    return ![file.hash, placed?.hash].includes(
-      contents.remembered(hashValue([pathOf(file), seen, file.hash]), hashNow),
-    );
+    return ![file.hash, placed?.hash].includes(contents.cached(hashValue([pathOf(file), seen, file.hash]), hashNow));
   };
   const owners = new Map<string, string | null>();
   const own = ({ key, mod }: { key: string; mod: string | null }): void => {
     for (let at = key; at !== '' && !owners.has(at); at = folderOf(at)) owners.set(at, mod);
   };
-  // What another library deployed is there to adopt, as this one has no copy of it.
+  // Files that another library deployed do not count as ours. This one has no copy of them, so they can be adopted.
   for (const file of deployed.values())
     if (file.content && !file.shared && (listed.has(file.mod ?? '') || contents.has(file.content))) own(file);
   for (const file of adopted.values()) if (!owners.has(file.key) && isStillThere(file)) own(file);
   return installed.map((found) => {
     const linked = [...sources.inPlace].find(([, folder]) => isInside(found.path, folder))?.[0];
-    if (linked || sources.holding(found.path)) return { ...found, isOurs: true, mod: linked ?? null };
+    if (linked || sources.sourceContaining(found.path)) return { ...found, isOurs: true, mod: linked ?? null };
     const target = targetOf(folders, found.path);
     const mod = target && !isReplaced(keyOf(target)) ? owners.get(keyOf(target)) : undefined;
     return { ...found, isOurs: mod !== undefined, mod: mod ?? null };
   });
 }
 
-/** `hash` is null for a file that is about to be copied, and so hashed, anyway. */
+/** `hash` is null for a file that the build will copy, as the copy is hashed anyway. */
 export type SeenFile = Omit<AdoptedFile, 'hash'> & { file: string; hash: string | null };
 
 /** The files of the mod at `path`. One that lies behind a link is refused: a deploy would reach through it. */
@@ -84,7 +83,7 @@ export function describeAdopted(input: {
   const realParent = realpathSync.native(parent);
   const copied = new Set(input.copied);
   return input.files.flatMap((file) => {
-    const [seen, target] = [glanceAt(file), targetOf(folders, file)];
+    const [seen, target] = [sizeAndDateOf(file), targetOf(folders, file)];
     if (!seen) return [];
     const stats = lstatSync(file);
     if (!stats.isFile() || relative(join(realParent, relative(parent, file)), realpathSync.native(file)) !== '')

@@ -7,11 +7,12 @@ import { readPackageFiles } from '../../store/packages.ts';
 import { readSeparators, saveArrangement } from '../../store/separators.ts';
 import type { Context } from '../context.ts';
 import type { Game } from '../game.ts';
-import { namesOf, remember } from '../history/remember.ts';
+import { namesOf, withHistoryEntry } from '../history/entry.ts';
 import { sortAsUsual, sortByNeeds } from './sort.ts';
 
 export type LibraryMod = ModRow<ModInfo>;
 
+/** All of a game's mods, in the active profile's order. `enabled` allows for a bisect and for protected mods. */
 export function libraryOf({ db }: Context, game: Game): LibraryMod[] {
   const mods = readMods<ModInfo>(db, game.id);
   const masked = new Set(readBisect(db, game.id)?.off);
@@ -49,7 +50,7 @@ export function refuseWhileBisecting({ db }: Context, game: Game): void {
   if (readBisect(db, game.id)) throw new UserError('The search for a broken mod is on. Finish or stop it first.');
 }
 
-/** All or nothing: one wrong name changes no mod. `edit` returns its label for the history. */
+/** Edits the list in one transaction, so one wrong name changes no mod. `edit` returns the label for the history. */
 export function editList(
   context: Context,
   game: Game,
@@ -58,7 +59,7 @@ export function editList(
   edit: (named: LibraryMod[], all: LibraryMod[]) => string,
 ): void {
   refuseWhileBisecting(context, game);
-  remember(context.db, game, kind, () => {
+  withHistoryEntry(context.db, game, kind, () => {
     const all = libraryOf(context, game);
     const byId = new Map(all.map((mod) => [mod.id, mod]));
     return edit([...new Set(names.map((name) => byId.get(name) ?? findMod(all, name)))], all);
@@ -114,7 +115,7 @@ export function sortMods(context: Context, game: Game): string[] {
   return moved.map((mod) => mod.id);
 }
 
-export function annotate(context: Context, game: Game, name: string, note: string): void {
+export function setModNote(context: Context, game: Game, name: string, note: string): void {
   saveNote(context.db, findMod(libraryOf(context, game), name).row, note);
   context.changed(game);
 }

@@ -1,7 +1,7 @@
 import type { ModInfo } from '../../games/contract/index.ts';
 import type { Database } from '../../store/database.ts';
 import { arrangeProfiles, insertMod, readMods, updateMod } from '../../store/mods.ts';
-import { release } from '../../store/packages.ts';
+import { queueForCleanup } from '../../store/packages.ts';
 import { activateProfile, readProfiles } from '../../store/profiles.ts';
 import { readSeparators, saveArrangement } from '../../store/separators.ts';
 import type { BuiltPackage } from '../build/build-package.ts';
@@ -11,18 +11,18 @@ import type { Progress } from '../jobs.ts';
 import type { LibraryMod } from './mods.ts';
 import { usualPlace } from './sort.ts';
 
-/** Records stored files as a package, with its claims. Content seen before is not indexed again. */
+/** Saves a build's output as a package, with its claims. Content seen before is not indexed again. */
 export async function registerPackage(
   { db, pool, home }: Context,
   game: Game,
-  { info, files, warnings, dir, origins, entries }: BuiltPackage,
+  { info, files, warnings, dir, compiledSources, entries }: BuiltPackage,
   { replaces, isPatch = false, progress }: { replaces?: LibraryMod; isPatch?: boolean; progress: Progress },
 ): Promise<number> {
   progress.report(`Reading ${info.name}`);
-  const built = { info, files, warnings, dir, origins, entries };
+  const built = { info, files, warnings, dir, compiledSources, entries };
   const input = { game: refOf(game), home, built, replaces: replaces?.package ?? null, isPatch };
   return pool.run('storePackage', input, progress.signal).catch((error) => {
-    release(
+    queueForCleanup(
       db,
       files.map((file) => file.hash),
     );
@@ -43,7 +43,10 @@ function freeId(db: Database, game: Game, wanted: string): string {
   return id;
 }
 
-/** `before` is what an updated mod used to say. It moves only if it states a new place, and was still in its old one. */
+/**
+ * Moves a mod to the place that it states for itself. On an update, `before` is its earlier info: it then moves only if
+ * it states a new place, and the user had not moved it.
+ */
 function moveToOwnPlace(db: Database, game: Game, row: number, info: ModInfo, before?: ModInfo): void {
   const compare = game.order.compare;
   if (!compare || (before && compare(before, info) === 0)) return;
@@ -58,7 +61,9 @@ function moveToOwnPlace(db: Database, game: Game, row: number, info: ModInfo, be
   });
 }
 
-/** Takes a new mod from the end of each profile's list. The others keep their order, and their separators. */
+/**
+ * Moves a new mod from the end of each profile to its usual place. The other mods and the separators keep their order.
+ */
 function moveToUsualPlace(db: Database, game: Game, row: number, info: ModInfo): void {
   const usual = game.order.usual;
   if (!usual) return;
@@ -78,7 +83,7 @@ function moveToUsualPlace(db: Database, game: Game, row: number, info: ModInfo):
 }
 
 /** Adds the mod, or gives `existing` its new package and leaves its state, and a place that the user chose, alone. */
-export function placeMod(
+export function addOrUpdateMod(
   db: Database,
   game: Game,
   mod: Pick<LibraryMod, 'kind' | 'source' | 'package' | 'info'>,

@@ -1,3 +1,5 @@
+// The patch is a mod that Modwright generates from the user's choices in conflicts, and deploys so that it wins against
+// all others. It is built like any other mod, and again whenever the hash of its inputs changes.
 import { constants } from 'node:fs';
 import { copyFile, utimes } from 'node:fs/promises';
 import { extname, parse } from 'node:path';
@@ -8,50 +10,50 @@ import { PATCH_ID, PATCH_NAME } from '../../../shared/patch.ts';
 import type { ModInfo } from '../../games/contract/index.ts';
 import { hashValue } from '../../platform/hash.ts';
 import { resolveInside } from '../../platform/paths.ts';
-import { writeWhole } from '../../platform/scratch.ts';
+import { writeAtomically } from '../../platform/scratch.ts';
 import { readClaimsOn } from '../../store/claims.ts';
-import { Contents } from '../../store/contents.ts';
-import { readPackageFiles, readPackageInfo, release } from '../../store/packages.ts';
+import { ContentStore } from '../../store/contents.ts';
+import { queueForCleanup, readPackageFiles, readPackageInfo } from '../../store/packages.ts';
 import { readPatch, readResolutions, saveDisagreements, savePatch } from '../../store/resolutions.ts';
 import { buildPackage } from '../build/build-package.ts';
 import { baseStamp } from '../conflicts/base.ts';
-import { findClashes } from '../conflicts/list.ts';
-import { settingOf } from '../conflicts/setting.ts';
+import { computeConflictsSync } from '../conflicts/list.ts';
+import { modSetOf } from '../conflicts/mod-set.ts';
+import type { ModSet } from '../conflicts/record-lookup.ts';
 import { slotOf } from '../conflicts/slot.ts';
-import type { Setting } from '../conflicts/workbench.ts';
 import type { Context } from '../context.ts';
 import type { ModToDeploy } from '../deploy/wanted.ts';
 import { exclusively } from '../exclusive.ts';
 import type { Game } from '../game.ts';
 import type { Progress } from '../jobs.ts';
 import { registerPackage } from '../library/register.ts';
-import { activeChoice, keepsBoth } from './settle.ts';
+import { activeChoice, keepsBoth } from './apply-choice.ts';
 
 const NOTHING = '';
 
 interface Wanted {
-  setting: Setting;
+  modSet: ModSet;
   conflicts: Conflict[];
-  /** Changes whenever the patch might. */
+  /** A hash of all that the patch is made from. */
   inputs: string;
 }
 
 function wantedPatch(context: Context, game: Game): Wanted {
-  const setting = settingOf(context, game);
+  const modSet = modSetOf(context, game);
   const hasChoices = readResolutions(context.db, game.id).size > 0;
-  const conflicts = (hasChoices ? findClashes(context, game) : []).flatMap(({ conflict }) =>
+  const conflicts = (hasChoices ? computeConflictsSync(context, game) : []).flatMap(({ conflict }) =>
     conflict.resolution ? [conflict] : [],
   );
-  if (!conflicts.some((it) => activeChoice(it) || keepsBoth(it))) return { setting, conflicts, inputs: NOTHING };
+  if (!conflicts.some((it) => activeChoice(it) || keepsBoth(it))) return { modSet, conflicts, inputs: NOTHING };
 
   // A companion record may come from a mod that is in none of these conflicts.
   const companions = conflicts
     .flatMap((conflict) => game.records?.companion?.(conflict) ?? [])
     .flatMap(({ kind, key }) => readClaimsOn(context.db, slotOf(game, kind, key)));
   const involved = new Set([...conflicts.flatMap(({ mods }) => mods), ...companions.map((claim) => claim.package)]);
-  // Any mod may have rows in a duplicate's lists.
+  // Resolving a duplicate can involve any mod's rows, so every mod then counts as an input.
   const hasDuplicate = conflicts.some(({ duplicate }) => duplicate);
-  const packages = setting.mods
+  const packages = modSet.mods
     .filter((mod) => hasDuplicate || involved.has(mod.id) || involved.has(mod.package))
     .map((mod) => [mod.id, mod.package]);
   const choices = conflicts.map(({ id, resolution, duplicate }) => [
@@ -60,7 +62,7 @@ function wantedPatch(context: Context, game: Game): Wanted {
     ...(duplicate ? ['duplicate'] : []),
   ]);
   const { stamp } = baseStamp(game);
-  return { setting, conflicts, inputs: hashValue([game.build.version, stamp, packages, choices]) };
+  return { modSet, conflicts, inputs: hashValue([game.build.version, stamp, packages, choices]) };
 }
 
 export function isPatchStale(context: Context, game: Game): boolean {
@@ -76,13 +78,17 @@ function buildPatch(
 ) {
   return context.scratch.within(async (dir) => {
     progress.report('Merging');
-    const { setting, conflicts } = wanted;
-    const draft = await context.pool.run('draftPatch', { setting, conflicts, dir, ...identity }, progress.signal);
-    return { ...draft, built: draft.source && (await buildPackage(context, game, draft.source, { progress })) };
+    const { modSet, conflicts } = wanted;
+    const written = await context.pool.run(
+      'writePatchSources',
+      { modSet, conflicts, dir, ...identity },
+      progress.signal,
+    );
+    return { ...written, built: written.source && (await buildPackage(context, game, written.source, { progress })) };
   });
 }
 
-/** Within a job that holds the lock. */
+/** Builds the patch again if its inputs have changed. The caller holds the lock. */
 export async function refreshPatch(
   context: Context,
   game: Game,
@@ -110,7 +116,7 @@ export async function refreshPatch(
   });
 }
 
-/** As it was last built. */
+/** The patch as it was last built, or null if there is none. */
 export function patchMod({ db }: Context, game: Game): ModToDeploy | null {
   const stored = readPatch(db, game.id)?.package;
   if (!stored) return null;
@@ -132,7 +138,7 @@ export function describePatch(context: Context, game: Game): Output<'patch.get'>
   };
 }
 
-/** Under an identity of its own, so that whoever installs it can still have a patch of theirs. */
+/** The exported patch gets its own id, so that whoever installs it can still have a patch of their own. */
 export function exportPatch(context: Context, game: Game, path: string): Promise<Output<'patch.export'>> {
   return exclusively(context, game, 'Exporting the patch', async (progress) => {
     const isFile = game.build.extensions?.includes(extname(path).slice(1).toLowerCase());
@@ -142,15 +148,15 @@ export function exportPatch(context: Context, game: Game, path: string): Promise
     const { built } = await buildPatch(context, game, wanted, { name, seed }, progress);
     if (!built) throw new UserError('There is no patch to export: no resolution needs one.');
 
-    release(
+    queueForCleanup(
       context.db,
       built.files.map(({ hash }) => hash),
     );
     const files: string[] = [];
     for (const content of built.files) {
       const file = isFile ? path : resolveInside(path, content.path);
-      await writeWhole(file, async (temporary) => {
-        await copyFile(new Contents(context.home).path(content), temporary, constants.COPYFILE_FICLONE);
+      await writeAtomically(file, async (temporary) => {
+        await copyFile(new ContentStore(context.home).path(content), temporary, constants.COPYFILE_FICLONE);
         await utimes(temporary, new Date(), new Date());
       });
       files.push(file);

@@ -7,14 +7,14 @@ import { cleanHome } from '../clean.task.ts';
 import { explainConflict } from '../conflicts/detail.task.ts';
 import { markClaims } from '../conflicts/marks.task.ts';
 import { runDeploy } from '../deploy/deploy.task.ts';
-import { describeAdopted, listInstalled } from '../library/adopt.task.ts';
+import { describeAdopted, listModsInGame } from '../library/adopt.task.ts';
 import { cardsOfMod } from '../library/cards.task.ts';
-import { findMods, readOnlySource } from '../library/find.task.ts';
+import { findMods, readSingleSource } from '../library/find.task.ts';
 import { validateOption } from '../library/options.task.ts';
 import { clearUnused, reindexPackage, storePackage } from '../library/package.task.ts';
 import { listPackage } from '../library/package-tree.ts';
-import { draftPatch } from '../patch/patch.task.ts';
-import { judgeMerges } from '../patch/safety.task.ts';
+import { writePatchSources } from '../patch/patch.task.ts';
+import { checkMergeSafety } from '../patch/safety.task.ts';
 import { findInstalledGames, listUserDirs, planLaunch } from '../play/play.task.ts';
 import { runChecks } from '../problems/check.task.ts';
 import { repakOutputDir, writeRpaks } from '../tools/repak.task.ts';
@@ -32,7 +32,7 @@ export const tasks = {
   decompileFolder,
   describeAdopted,
   describeWrap,
-  draftPatch,
+  writePatchSources,
   encodeEntries,
   encodeWrapItems,
   explainConflict,
@@ -41,16 +41,16 @@ export const tasks = {
   findMods,
   findUnchanged,
   isSourceStale,
-  judgeMerges,
+  checkMergeSafety,
   listArchive,
-  listInstalled,
+  listModsInGame,
   listPackage,
   listUserDirs,
   listWrapItems,
   markClaims,
   moveExtracted,
   planLaunch,
-  readOnlySource,
+  readSingleSource,
   readSource,
   readTouchedSource,
   reindexPackage,

@@ -10,9 +10,9 @@ import { readLatestBuild } from '../../store/builds.ts';
 import { saveSetup } from '../../store/games.ts';
 import { readResolutions } from '../../store/resolutions.ts';
 import { linkedMods } from '../build/linked.ts';
-import { listClashes } from '../conflicts/list.ts';
-import { withFlags } from '../conflicts/safe-merge.ts';
-import { settingOf } from '../conflicts/setting.ts';
+import { computeConflicts } from '../conflicts/list.ts';
+import { modSetOf } from '../conflicts/mod-set.ts';
+import { withMergeSafety } from '../conflicts/safe-merge.ts';
 import { Context } from '../context.ts';
 import type { Game } from '../game.ts';
 import { Installer } from '../library/install.ts';
@@ -22,8 +22,8 @@ import { fatalClashes } from './fatal-clashes.ts';
 
 const SEVERITIES = ['error', 'warning', 'note'];
 
-/** Worst first, and each once: the build and the index may both notice one slip. */
-export function tidy(findings: Finding[]): Finding[] {
+/** Sorts the worst first and drops repeats, as the build and the index may both report one mistake. */
+export function uniqueBySeverity(findings: Finding[]): Finding[] {
   const unique = new Map(findings.map((it) => [JSON.stringify([it.rule, it.mod, it.file, it.line, it.message]), it]));
   return [...unique.values()].sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity));
 }
@@ -48,7 +48,7 @@ async function unsafeMerges(context: Context, game: Game): Promise<Finding[]> {
       .some(({ choice }) => choice.mode === 'merge')
   )
     return [];
-  const conflicts = await withFlags(context, game, await listClashes(context, game));
+  const conflicts = await withMergeSafety(context, game, await computeConflicts(context, game));
   return conflicts.flatMap(({ id, label, unsafe, reason }) => {
     const fix = `Open the conflict (${id}), and keep the merge or take it back.`;
     return unsafe
@@ -58,22 +58,22 @@ async function unsafeMerges(context: Context, game: Game): Promise<Finding[]> {
 }
 
 async function problemsOfMods(context: Context, game: Game): Promise<Output<'problems.list'>> {
-  const setting = settingOf(context, game);
+  const modSet = modSetOf(context, game);
   const disabled = libraryOf(context, game).filter((mod) => !mod.enabled);
   const [result, clashes] = await Promise.all([
-    context.pool.run('runChecks', { setting, disabled, folders: game.folders }),
+    context.pool.run('runChecks', { modSet, disabled, folders: game.folders }),
     fatalClashes(context, game),
   ]);
-  return { ...result, findings: tidy([...failingBuilds(context, game), ...result.findings, ...clashes]) };
+  return { ...result, findings: uniqueBySeverity([...failingBuilds(context, game), ...result.findings, ...clashes]) };
 }
 
-/** Of the enabled mods, as they were last built, and of the user's merges. */
+/** The problems of the enabled mods, as they were last built, and of the user's merges. */
 export async function findProblems(context: Context, game: Game): Promise<Output<'problems.list'>> {
   const [result, merges] = await Promise.all([problemsOfMods(context, game), unsafeMerges(context, game)]);
-  return { ...result, findings: tidy([...result.findings, ...merges]) };
+  return { ...result, findings: uniqueBySeverity([...result.findings, ...merges]) };
 }
 
-/** What is worth a question before a deploy. */
+/** The errors among the mods' problems, which are shown with a deploy and its status. */
 export async function errorsIn(context: Context, game: Game): Promise<Finding[]> {
   return (await problemsOfMods(context, game)).findings.filter(({ severity }) => severity === 'error');
 }
@@ -83,30 +83,30 @@ function unbuildable(path: string, { reason, file = path, line }: ErrorData): Fi
   return finding('build-failed', `It does not build: ${reason}`, { file: shown, line, fix: 'Mend the file.' });
 }
 
-/** Takes the mod through a library of its own, so that it meets the same checks as an installed one. */
+/** Checks one mod by installing it into a temporary library, so that it meets the same checks as an installed one. */
 export function checkAlone(context: Context, game: Game, path: string): Promise<Finding[]> {
   return context.jobs.run(null, 'Checking', async ({ signal }) => {
     await stat(path);
-    const trial = new Context(await mkdtemp(join(tmpdir(), 'modwright-check-')));
-    signal.addEventListener('abort', () => trial.jobs.stop());
+    const temporary = new Context(await mkdtemp(join(tmpdir(), 'modwright-check-')));
+    signal.addEventListener('abort', () => temporary.jobs.stop());
     try {
-      saveSetup(trial.db, game.id, { dir: trial.home, userDir: null, demo: false });
-      const installer = new Installer(trial);
+      saveSetup(temporary.db, game.id, { dir: temporary.home, userDir: null, demo: false });
+      const installer = new Installer(temporary);
       const offer = await installer.open(game, [path]);
       const oneOfEach = new Map(offer.choices.map(({ group, key }) => [group, key]));
       const { failures } = await installer.finish(offer.id, [...oneOfEach.values()]);
-      const setting = settingOf(trial, game);
-      const { findings } = await trial.pool.run('runChecks', { setting, disabled: [], folders: null }, signal);
-      // The trial library goes away, so there is nothing to disable.
-      const clashes = (await fatalClashes(trial, game)).map(({ remedy: _, ...finding }) => finding);
-      return tidy([...failures.map((failure) => unbuildable(path, failure)), ...findings, ...clashes]);
+      const modSet = modSetOf(temporary, game);
+      const { findings } = await temporary.pool.run('runChecks', { modSet, disabled: [], folders: null }, signal);
+      // The remedy is dropped, as it would disable a mod in the temporary library.
+      const clashes = (await fatalClashes(temporary, game)).map(({ remedy: _, ...finding }) => finding);
+      return uniqueBySeverity([...failures.map((failure) => unbuildable(path, failure)), ...findings, ...clashes]);
     } catch (failure) {
       const data = toErrorData(failure);
       if (data.code !== 'failed' || data.stack) throw failure;
       return [unbuildable(path, data)];
     } finally {
-      await trial.close();
-      await discard(trial.home);
+      await temporary.close();
+      await discard(temporary.home);
     }
   });
 }

@@ -1,12 +1,12 @@
 import { readFile, writeFile } from 'node:fs/promises';
 import type { Output } from '../../../shared/api.ts';
-import { inFile, naming, UserError } from '../../../shared/errors.ts';
+import { blameFile, inFile, UserError } from '../../../shared/errors.ts';
 import type { ProfileFile } from '../../../shared/profile-file.ts';
 import { parseJson } from '../../formats/json/parse.ts';
 import { decodeText } from '../../formats/text/decode.ts';
 import type { ModInfo } from '../../games/contract/index.ts';
 import { hashValue } from '../../platform/hash.ts';
-import { writeWhole } from '../../platform/scratch.ts';
+import { writeAtomically } from '../../platform/scratch.ts';
 import { readMods, setEnabled } from '../../store/mods.ts';
 import { readPackageFiles } from '../../store/packages.ts';
 import { activateProfile, insertProfile, readProfiles } from '../../store/profiles.ts';
@@ -14,7 +14,7 @@ import { readResolutions, saveResolution } from '../../store/resolutions.ts';
 import { insertSeparator, readSeparators, saveArrangement } from '../../store/separators.ts';
 import type { Context } from '../context.ts';
 import type { Game } from '../game.ts';
-import { remember } from '../history/remember.ts';
+import { withHistoryEntry } from '../history/entry.ts';
 import { type LibraryMod, libraryOf, refuseWhileBisecting } from '../library/mods.ts';
 import { findProfile, requireProfile } from './profiles.ts';
 
@@ -42,12 +42,12 @@ export async function exportProfile(context: Context, game: Game, file: string, 
     separators: readSeparators(db, game.id, name).map(({ name: title, index }) => ({ name: title, index })),
     resolutions: [...readResolutions(db, game.id, name)].map(([conflict, stored]) => ({ conflict, ...stored })),
   };
-  await writeWhole(file, (temporary) => writeFile(temporary, `${JSON.stringify(profile, null, 1)}\n`));
+  await writeAtomically(file, (temporary) => writeFile(temporary, `${JSON.stringify(profile, null, 1)}\n`));
 }
 
 async function readProfileFile(game: Game, file: string): Promise<ProfileFile> {
   const bytes = await readFile(file).catch((error) => Promise.reject(inFile(file, error)));
-  const value = naming(file, () => parseJson(decodeText(bytes)).value) as Partial<ProfileFile> | null;
+  const value = blameFile(file, () => parseJson(decodeText(bytes)).value) as Partial<ProfileFile> | null;
   const parsed = (await import('../../../shared/profile-file.ts')).profileFile.safeParse(value);
   if (parsed.success && parsed.data.game === game.id) return parsed.data;
   if (parsed.success) throw new UserError(`this profile is for the game "${parsed.data.game}"`, { file });
@@ -59,7 +59,7 @@ async function readProfileFile(game: Game, file: string): Promise<ProfileFile> {
   );
 }
 
-/** Makes it the active profile, with the mods that are here. Those that it does not name are off, at the end. */
+/** Imports a profile and makes it active. Mods that the file does not name are disabled and go at the end. */
 export async function importProfile(
   context: Context,
   game: Game,
@@ -80,7 +80,7 @@ export async function importProfile(
     unused.delete(entry.id);
     return { entry, mod };
   });
-  remember(db, game, 'profile', () => {
+  withHistoryEntry(db, game, 'profile', () => {
     insertProfile(db, game.id, name);
     activateProfile(db, game.id, name);
     for (const { entry, mod } of matched) if (mod) setEnabled(db, game.id, mod.row, entry.enabled);

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join, parse, posix, resolve } from 'node:path';
 import type { Output } from '../../../shared/api.ts';
-import { naming, UserError } from '../../../shared/errors.ts';
+import { blameFile, UserError } from '../../../shared/errors.ts';
 import type { ByteSource } from '../../formats/bytes.ts';
 import { planRpak } from '../../formats/rpak/build.ts';
 import { readMap } from '../../formats/rpak/map.ts';
@@ -11,8 +11,8 @@ import { free } from '../../platform/memory.ts';
 import { spelledOnDisk } from '../../platform/spelling.ts';
 import { finding } from '../rules.ts';
 
-/** Maps are written on Windows, where letter case does not count. */
-function onDisk(path: string): string {
+/** Finds a path in any letter case, as RePak's map files are written on Windows. */
+function inAnyCase(path: string): string {
   if (existsSync(path)) return path;
   const { root } = parse(path);
   try {
@@ -24,25 +24,25 @@ function onDisk(path: string): string {
 
 const disk: RpakFiles = {
   open(path) {
-    const file = onDisk(path);
+    const file = inAnyCase(path);
     return existsSync(file) ? fileSource(file) : null;
   },
 };
 
 const slashed = (path: string): string => path.replaceAll('\\', '/');
 
-/** Known before the build, so that it can be staged on the same drive. */
+/** The output folder is needed before the build, so that the build can be staged on the same drive. */
 export function repakOutputDir({ map, workingDir }: { map: string; workingDir: string }): string {
-  const { outputDir } = naming(map, () => readMap(new Inputs(disk).read(map), map));
+  const { outputDir } = blameFile(map, () => readMap(new Inputs(disk).read(map), map));
   if (outputDir === null) return join(workingDir, 'build');
   const folder = resolvePath(posix.dirname(slashed(map)), outputDir || '.');
   if (process.platform !== 'win32' && /^[a-z]:/i.test(folder)) {
     throw new UserError(`"outputDir" is ${outputDir}, on a drive that this system does not have`, { file: map });
   }
-  return onDisk(resolve(folder));
+  return inAnyCase(resolve(folder));
 }
 
-/** `share` lies in shared memory, and is kept at the part of the bytes that is written. */
+/** `share` is shared memory, in which this keeps the fraction of the bytes that it has written. */
 export function writeRpaks(input: {
   map: string;
   dir: string;

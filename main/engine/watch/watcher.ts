@@ -12,9 +12,9 @@ import { FolderWatch } from './folder-watch.ts';
 const POLL_MS = 500;
 
 export interface WatchOptions {
-  /** Absent: every game. */
+  /** The one game to watch. Without it, every game is watched. */
   game?: string;
-  /** Absent: each game's own "deploy on save" setting. */
+  /** Whether to deploy after a build. Without it, each game's "deploy on save" setting decides. */
   deploy?: boolean;
 }
 
@@ -33,12 +33,12 @@ export class Watcher {
     this.revision = context.db.outsideRevision();
     this.unsubscribe = context.subscribe((event) => {
       if (event.type !== 'changed') return;
-      // Our own workers have connections of their own, and what they wrote has just been announced.
+      // Our workers' commits also change the revision. They have just been announced, so do not announce them again.
       if (event.game) this.revision = context.db.outsideRevision();
-      this.followLinks();
+      this.updateWatches();
     });
-    this.poll = setInterval(() => this.lookAround(), POLL_MS);
-    this.followLinks();
+    this.poll = setInterval(() => this.checkForChanges(), POLL_MS);
+    this.updateWatches();
   }
 
   async ready(): Promise<void> {
@@ -51,7 +51,7 @@ export class Watcher {
     await Promise.all([...this.watches.values()].map((watch) => watch.close()));
   }
 
-  private lookAround(): void {
+  private checkForChanges(): void {
     for (const watch of this.watches.values()) void watch.revive();
     const revision = this.context.db.outsideRevision();
     if (revision === this.revision) return;
@@ -59,7 +59,7 @@ export class Watcher {
     this.context.emit({ type: 'changed', game: null });
   }
 
-  private followLinks(): void {
+  private updateWatches(): void {
     const { context, options } = this;
     const gone = new Set(this.watches.keys());
     for (const { id } of knownGames(context.home).games) {
@@ -82,7 +82,7 @@ export class Watcher {
     const current = () => linkedMods(context, game).find((mod) => mod.row === row);
     let undeployed = false;
 
-    const onSettled = async (superseded: () => boolean): Promise<void> => {
+    const onQuiet = async (superseded: () => boolean): Promise<void> => {
       const seen = current();
       if (!seen) return;
       const stale = await needsBuild(context, game, seen);
@@ -95,7 +95,7 @@ export class Watcher {
           context.emit({ type: 'built', game: game.id, build });
           undeployed = build.status === 'ok';
         }
-        // The next build is already due, and will deploy for both.
+        // If another save has come in, its build will deploy both changes.
         if (!undeployed || superseded()) return;
         undeployed = false;
         if (mod.enabled && (this.options.deploy ?? context.added(game.id).setup.deployOnSave)) {
@@ -108,6 +108,6 @@ export class Watcher {
       const error = toErrorData(failure);
       if (error.code !== 'cancelled') context.emit({ type: 'failed', game: game.id, error });
     };
-    return new FolderWatch(dir, { ignores: sourceFilter(game.build, dir, ours), onSettled, onError });
+    return new FolderWatch(dir, { ignores: sourceFilter(game.build, dir, ours), onQuiet, onError });
   }
 }

@@ -43,7 +43,7 @@ test('claims come back as they were saved, by slot, by kind and where contested,
     const all = packages.flatMap((rows, index) => {
       const id = insertPackage(db, 'bg3', String(index), { info: {}, files: [], warnings: [] });
       store.saveClaims(db, id, rows, (row) => row);
-      store.markContested(db, 'bg3', id, null);
+      store.saveContestedSlots(db, 'bg3', id, null);
       const saved = rows.map((row) => ({ ...row, package: id }));
       expect(store.countClaims(db, id)).toBe(rows.length);
       expect(sorted(KINDS.flatMap((kind) => store.readClaimsOfKind(db, id, kind)))).toEqual(sorted(saved));
@@ -59,5 +59,5 @@ test('claims come back as they were saved, by slot, by kind and where contested,
     expect(db.all('SELECT slot FROM claim_slots')).toEqual([]);
   };
   const packages = fc.array(claims, { minLength: 2, maxLength: 3 });
-  db.unhurried(() => fc.assert(fc.property(packages, roundTrip), { seed: 1, numRuns: 25 }));
+  db.withoutFlush(() => fc.assert(fc.property(packages, roundTrip), { seed: 1, numRuns: 25 }));
 });

@@ -1,4 +1,5 @@
-// The format of the record that a game carries. The same deployment always gives the same bytes.
+// Reads and writes `record.json`, the deploy record in a game's folder. The same deployment always gives the same
+// bytes.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { UserError } from '../../shared/errors.ts';
@@ -15,18 +16,18 @@ const VERSION = 1;
 const ABOUT =
   "What Modwright has put in this game. The game's own files that mods replace are in the folder beside this file. Do not delete either: a purge puts the originals back, and then removes both.";
 
-export interface GameRecord {
+export interface DeployRecord {
   files: DeployedFile[];
   folders: string[];
 }
 
-/** A hash becomes a file's name, and a record may have come with a game from anywhere. */
+/** Throws for a malformed hash. Hashes are used as file names, and a record is input that anyone could have written. */
 export function checkedContent(content: Content | null | undefined): Content | null {
   if (content && !(/^[\da-f]{32}$/.test(content.hash) && Number.isInteger(content.size))) throw new Error('bad hash');
   return content ?? null;
 }
 
-export function recordBytes({ files, folders }: GameRecord): Buffer {
+export function recordBytes({ files, folders }: DeployRecord): Buffer {
   const lines = files
     .toSorted((a, b) => compareText(a.key, b.key))
     .map(({ path, mod, content, original, edit, shared }) =>
@@ -36,14 +37,14 @@ export function recordBytes({ files, folders }: GameRecord): Buffer {
   return Buffer.from(`{${head},\n"files":[\n${lines.join(',\n')}\n]}\n`);
 }
 
-/** Null where there is none, or a damaged one that `hasCopy` can make good. */
-export function readRecord(dir: string, root: Root, hasCopy: () => boolean): (GameRecord & { hash: string }) | null {
+/** Null if there is no record, or if it is damaged and `hasCopy` says that the library has a copy. */
+export function readRecord(dir: string, root: Root, hasCopy: () => boolean): (DeployRecord & { hash: string }) | null {
   const file = join(dir, RECORD_FILE);
   if (!statIfThere(file)) return null;
   const bytes = readFileSync(file);
   let version = VERSION;
   try {
-    const record: GameRecord & { version: number } = JSON.parse(new TextDecoder().decode(bytes));
+    const record: DeployRecord & { version: number } = JSON.parse(new TextDecoder().decode(bytes));
     ({ version } = record);
     if (version !== VERSION) throw new Error('another version');
     const files = record.files.map(({ path, mod = null, content, original, edit, shared = null }) => {

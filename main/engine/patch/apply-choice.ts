@@ -18,7 +18,7 @@ export function activeChoice({ state, resolution, mods }: Conflict): PatchChoice
 export const keepsBoth = ({ state, resolution }: Conflict): boolean => state !== 'open' && resolution?.mode === 'both';
 
 /** The record as the game gets it under a choice, or under none. */
-export function settle(
+export function applyChoice(
   versions: Versions,
   choice: PatchChoice | null,
 ): { fields: Fields; effect: Effect; disagreements: number } {
@@ -30,7 +30,7 @@ export function settle(
     base,
     sides.map(({ row }) => row),
   );
-  // What a patch cannot take away stays in force.
+  // A patch that only amends cannot remove fields, so the current ones stay.
   const asLoaded = (fields: Fields): Fields =>
     effect === 'patches' || versions.onlyAmends ? bare({ ...current, ...fields }) : fields;
   if (choice?.mode !== 'merge') return { fields: asLoaded(loaded(base, rows)), effect, disagreements: 0 };
