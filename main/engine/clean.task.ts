@@ -5,13 +5,16 @@ import { isFolder, removeFile } from '../platform/files.ts';
 import { walk } from '../platform/walk.ts';
 import { Database, libraryFile } from '../store/database.ts';
 import { stopKeepingPackages } from '../store/history.ts';
-import { deleteUnusedPackages, hashesInUse } from '../store/packages.ts';
+import { deleteUnusedPackages, hashesInUse, isDeployUnfinished } from '../store/packages.ts';
 
 /** Deletes what crashes left in the store, the caches, and what only undo could bring back. The caller holds the lock. */
 export function cleanHome(home: string): Output<'store.clean'> {
   const db = new Database(libraryFile(home));
-  stopKeepingPackages(db);
-  deleteUnusedPackages(db);
+  // Nothing is deleted while a deploy may need rolling back.
+  if (!isDeployUnfinished(db)) {
+    stopKeepingPackages(db);
+    deleteUnusedPackages(db);
+  }
   const used = hashesInUse(db);
   db.close();
   if (!used) throw new UserError('A deploy is unfinished. Deploy again first.');

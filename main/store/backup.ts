@@ -66,6 +66,6 @@ export function openLibrary(home: string): { db: Database; notice: string | null
   const kept = existsSync(aside) ? ` The damaged file is kept as ${aside}.` : '';
   return {
     db: openChecked(file),
-    notice: `The library was damaged, and has been restored from its backup of ${when}.${kept}`,
+    notice: `The library was damaged, and has been restored from its backup of ${when}. Earlier steps can no longer be undone.${kept}`,
   };
 }

@@ -119,17 +119,19 @@ export function queueForCleanup(db: Database, hashes: Iterable<string>): void {
 
 /** Null while a deploy is unfinished, as rolling it back may need any stored file. */
 export function hashesInUse(db: Database): Set<string> | null {
-  if (db.get('SELECT 1 FROM journals')) return null;
+  if (isDeployUnfinished(db)) return null;
   const sql =
     'SELECT hash FROM package_files UNION SELECT hash FROM deployed_files UNION SELECT original_hash FROM deployed_files';
   return new Set(db.all<{ hash: string }>(sql).map((row) => row.hash));
 }
 
+export const isDeployUnfinished = (db: Database): boolean => Boolean(db.get('SELECT 1 FROM journals'));
+
 /**
  * Empties the cleanup queue and returns the hashes that nothing uses. It waits while a deploy may need rolling back.
  */
 export function takeUnusedHashes(db: Database): string[] {
-  if (db.get('SELECT 1 FROM journals') || !db.get('SELECT 1 FROM released')) return [];
+  if (isDeployUnfinished(db) || !db.get('SELECT 1 FROM released')) return [];
   return db.transaction(() => {
     const unused = db.all<{ hash: string }>(
       `SELECT hash FROM released

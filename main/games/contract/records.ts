@@ -59,7 +59,7 @@ export interface BaseParts {
 /** Looks records up across the enabled mods and the game's own data. */
 export interface Lookup {
   base: Base;
-  /** The label that the strongest definition gives it; null when nothing defines it. Opens no mod. */
+  /** The label that the last mod to define it gives it, or the game's; null when nothing defines it. Opens no mod. */
   label(id: RecordId): string | null;
   /** The keys of this kind that the enabled mods define. */
   keys(kind: string): string[];

@@ -1,3 +1,5 @@
+import { hashValue } from '../../platform/hash.ts';
+import { compareText } from '../../platform/paths.ts';
 import type { Fields, Row, Value } from '../contract/index.ts';
 
 export const itemsOf = (value: Value | undefined): string[] =>
@@ -17,3 +19,7 @@ export function loaded(base: Fields | null, rows: Row[]): Fields {
   }
   return fields;
 }
+
+/** The same for the same fields in any order. */
+export const hashFields = (fields: Fields): string =>
+  hashValue(Object.entries(fields).sort(([a], [b]) => compareText(a, b)));

@@ -1,6 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { Database, libraryFile } from '../../../main/store/database.ts';
 import { loadOrder } from '../../support/bg3.ts';
 import { snapshot } from '../../support/folders.ts';
 import { bg3World } from '../../support/world.ts';
@@ -95,6 +96,18 @@ describe('history', () => {
     await world.call('mods.remove', { mods: ['A'] });
     await world.call('store.clean');
     expect([(await world.call('history.undo')).lost, await world.mods()]).toEqual([['A.pak'], []]);
+  });
+
+  test('a cleaning that is refused puts nothing out of reach', async () => {
+    const world = await bg3World();
+    await world.add('A');
+    await world.call('mods.remove', { mods: ['A'] });
+    const db = new Database(libraryFile(world.home));
+    onTestFinished(() => db.close());
+    db.run(`INSERT INTO journals VALUES ('bg3', '{}')`);
+    await expect(world.call('store.clean')).rejects.toThrow('A deploy is unfinished');
+    db.run('DELETE FROM journals');
+    expect([(await world.call('history.undo')).lost, await world.names()]).toEqual([[], ['A']]);
   });
 });
 

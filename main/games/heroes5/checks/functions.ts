@@ -5,66 +5,30 @@ export interface Signature {
 }
 
 /** Of the adventure map's some 210 functions, those whose arguments are known. After `|` they are optional. */
-const BY_ARGUMENTS: [string, string[]][] = [
-  ['', ['GetCurrentPlayer']],
-  ['n', ['GetPlayerState', 'GetPlayerHeroes']],
-  ['nn', ['GetPlayerResource', 'SetPlayerHeroesCountNotForHire', 'GiveBorderguardKey', 'HasBorderguardKey']],
-  ['nnn', ['SetPlayerStartResource']],
-  ['nnnnn', ['OpenCircleFog']],
-  ['nnnnnnnn', ['SetPlayerStartResources']],
-  ['nnn|s', ['SetPlayerResource']],
-  ['ns', ['IsObjectVisible', 'IsPlayerHeroesInRegion', 'OpenRegionFog']],
-  ['nsb', ['EnableAIHeroHiring']],
-  [
-    's',
-    [
-      'GetObjectOwner',
-      'RegionToPoint',
-      'LevelUpHero',
-      'GetHeroLevel',
-      'IsHeroAlive',
-      'UnreserveHero',
-      'IsHeroLootable',
-      'GetHeroTown',
-      'GetTownHero',
-    ],
-  ],
-  ['sb', ['EnableHeroAI', 'SetHeroLootable']],
-  ['sb|n', ['SetObjectiveVisible', 'SetRegionBlocked']],
-  [
-    'sn',
-    [
-      'SetObjectOwner',
-      'IsRegionBlocked',
-      'GetObjectsInRegion',
-      'GetHeroStat',
-      'GiveExp',
-      'HasHeroSkill',
-      'GiveHeroSkill',
-      'KnowHeroSpell',
-      'TeachHeroSpell',
-      'GetHeroCreatures',
-      'RemoveArtefact',
-    ],
-  ],
-  ['snn', ['SetAIPlayerAttractor', 'ChangeHeroStat']],
-  [
-    'snn|n',
-    [
-      'MoveHero',
-      'CanMoveHero',
-      'CalcHeroMoveCost',
-      'MoveHeroRealTime',
-      'AddHeroCreatures',
-      'RemoveHeroCreatures',
-      'GetObjectsFromPath',
-    ],
-  ],
-  ['snn|nn', ['DeployReserveHero']],
-  ['sn|n', ['SetObjectiveState', 'SetObjectiveProgress', 'GiveArtefact', 'HasArtefact']],
-  ['ss', ['IsObjectInRegion', 'MarkObjectAsVisited']],
-  ['ssn', ['SetAIHeroAttractor']],
-  ['s|n', ['GetObjectiveState', 'GetObjectiveProgress', 'IsObjectiveVisible']],
+const BY_ARGUMENTS: [string, string][] = [
+  ['', 'GetCurrentPlayer'],
+  ['n', 'GetPlayerState GetPlayerHeroes'],
+  ['nn', 'GetPlayerResource SetPlayerHeroesCountNotForHire GiveBorderguardKey HasBorderguardKey'],
+  ['nnn', 'SetPlayerStartResource'],
+  ['nnnnn', 'OpenCircleFog'],
+  ['nnnnnnnn', 'SetPlayerStartResources'],
+  ['nnn|s', 'SetPlayerResource'],
+  ['ns', 'IsObjectVisible IsPlayerHeroesInRegion OpenRegionFog'],
+  ['nsb', 'EnableAIHeroHiring'],
+  ['s', 'GetObjectOwner RegionToPoint LevelUpHero GetHeroLevel IsHeroAlive UnreserveHero IsHeroLootable'],
+  ['s', 'GetHeroTown GetTownHero'],
+  ['sb', 'EnableHeroAI SetHeroLootable'],
+  ['sb|n', 'SetObjectiveVisible SetRegionBlocked'],
+  ['sn', 'SetObjectOwner IsRegionBlocked GetObjectsInRegion GetHeroStat GiveExp HasHeroSkill GiveHeroSkill'],
+  ['sn', 'KnowHeroSpell TeachHeroSpell GetHeroCreatures RemoveArtefact'],
+  ['snn', 'SetAIPlayerAttractor ChangeHeroStat'],
+  ['snn|n', 'MoveHero CanMoveHero CalcHeroMoveCost MoveHeroRealTime AddHeroCreatures RemoveHeroCreatures'],
+  ['snn|n', 'GetObjectsFromPath'],
+  ['snn|nn', 'DeployReserveHero'],
+  ['sn|n', 'SetObjectiveState SetObjectiveProgress GiveArtefact HasArtefact'],
+  ['ss', 'IsObjectInRegion MarkObjectAsVisited'],
+  ['ssn', 'SetAIHeroAttractor'],
+  ['s|n', 'GetObjectiveState GetObjectiveProgress IsObjectiveVisible'],
 ];
 
 /** Set by the game's `createAdvmapAliases`. */
@@ -76,7 +40,9 @@ const ALIASES = new Map([
 const SIGNATURES = new Map(
   BY_ARGUMENTS.flatMap(([pattern, names]) => {
     const [required = '', optional = ''] = pattern.split('|');
-    return names.map((name): [string, Signature] => [name, { min: required.length, types: required + optional }]);
+    return names
+      .split(' ')
+      .map((name): [string, Signature] => [name, { min: required.length, types: required + optional }]);
   }),
 );
 

@@ -1,9 +1,9 @@
 import { unlessRefused } from '../../../../shared/errors.ts';
 import { decodeText } from '../../../formats/text/decode.ts';
 import { parseXml } from '../../../formats/xml/parse.ts';
-import { hashBytes, hashValue } from '../../../platform/hash.ts';
-import { compareText } from '../../../platform/paths.ts';
+import { hashBytes } from '../../../platform/hash.ts';
 import type { FieldRule, Fields, PatchRow, Row } from '../../contract/index.ts';
+import { hashFields } from '../../kit/fields.ts';
 import { isStartupScript } from '../build/paths.ts';
 import { DEFINITION, fieldsOfPieces, LOADS, piecesOf, writePieces } from './script.ts';
 import { cellLabel, cellsOf, writeCells } from './xdb.ts';
@@ -24,9 +24,6 @@ export function rowOf(path: string, bytes: Buffer): Row<string> {
   const fields = fieldsOf(path, bytes) ?? { [WHOLE]: hashBytes(bytes) };
   return { fields, effect: 'replaces', raw: bytes.toString('latin1') };
 }
-
-export const hashFields = (fields: Fields): string =>
-  hashValue(Object.entries(fields).sort(([a], [b]) => compareText(a, b)));
 
 export function fieldRule(field: string): FieldRule {
   if (field === LOADS) return { label: 'loaded scripts', itemNoun: 'script', onlyGrows: true };

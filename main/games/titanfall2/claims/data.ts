@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import { parseKeyValues } from '../../../formats/keyvalues/parse.ts';
 import { decodeText, sniffText } from '../../../formats/text/decode.ts';
 import { hashValue } from '../../../platform/hash.ts';
-import { compareText } from '../../../platform/paths.ts';
+import { hashFields } from '../../kit/fields.ts';
 import { isBelow } from '../../kit/tree.ts';
 import { MANIFEST } from '../manifest/index.ts';
 import { fieldsOf, PATCHES, parseGameFile, readSettings, readTokens } from '../records/settings.ts';
@@ -48,7 +48,7 @@ export function claimKeyValues(mod: Reading): void {
     mod.parse('keyvalues-syntax', file, outcome, () => parseGameFile(decodeText(bytes)));
     if (patch.settings.length === 0) continue;
     const fields = fieldsOf(patch);
-    const value = hashValue(Object.entries(fields).sort(([a], [b]) => compareText(a, b)));
+    const value = hashFields(fields);
     mod.claim({ kind: 'keyvalues', key: file.slice(PATCHES.length), value, file, effect: 'patches', fields });
   }
 }
