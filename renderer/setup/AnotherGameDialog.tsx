@@ -40,7 +40,8 @@ const LABELS: Record<string, string> = {
 function inFormWords(error: unknown): UserError {
   const data = toErrorData(error);
   const reason = data.reason.replace(/^"(\w+)": it is /, (all, key) => (LABELS[key] ? `${LABELS[key]} must be ` : all));
-  return fromErrorData({ ...data, reason });
+  // The line is one of a file that the user has not seen.
+  return fromErrorData({ ...data, reason, line: undefined });
 }
 
 /** Adds a game that is not built in. */
