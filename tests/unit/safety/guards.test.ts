@@ -3,11 +3,12 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
+import { NOWHERE } from '../../../main/engine/disk.ts';
 import { bufferSource } from '../../../main/formats/bytes.ts';
 import { parseJson } from '../../../main/formats/json/parse.ts';
 import { parseStats } from '../../../main/formats/stats/parse.ts';
 import { zipReader } from '../../../main/formats/zip/read.ts';
-import { modSettings as orderFile } from '../../../main/games/bg3/deploy/modsettings.ts';
+import { modSettings as orderFileIn } from '../../../main/games/bg3/deploy/modsettings.ts';
 import { toErrorData } from '../../../shared/errors.ts';
 import { assemblePak, make7z, makePak, makeRar, makeZip } from '../../support/archives.ts';
 import { listedMod, modSettings, modSource } from '../../support/bg3.ts';
@@ -127,7 +128,7 @@ test.each([
   [
     'the load order',
     modSettings({ name: 'A' }),
-    (text) => orderFile.edit(Buffer.from(text), [listedMod('B')], null, []),
+    (text) => orderFileIn({ game: NOWHERE, user: NOWHERE }).edit(Buffer.from(text), [listedMod('B')], null, []),
   ],
 ])('damaged %s ends in a value or an error of our own', (_, text, parse) => {
   const edit = fc.tuple(
