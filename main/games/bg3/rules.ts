@@ -2,6 +2,7 @@ import { catalogue, sharedRules } from '../kit/rules.ts';
 
 export const { rules, finding } = catalogue({
   ...sharedRules(
+    'encoding-guessed',
     'dependency-missing',
     'dependency-order',
     'dependency-too-old',
@@ -29,7 +30,6 @@ export const { rules, finding } = catalogue({
   'old-guid-order': ['warning', 'A source prints its guids as old tools did'],
   'xml-repaired': ['warning', 'A file is not quite XML'],
   'file-unreadable': ['warning', 'A file cannot be read'],
-  'encoding-guessed': ['warning', 'A source is in a code page that it does not name'],
   'not-utf-8': ['warning', 'A ready pak holds UTF-16 text'],
   'mods-subfolder': ['warning', 'The Mods folder holds a folder'],
   'crash-marker': ['warning', 'The game will switch all mods off at its next start'],

@@ -68,4 +68,9 @@ export interface BuildParts<Data = unknown> {
   discover?(): DiskPath[];
   /** Tells an update from another mod that declares the same id. Without it, equal ids mean the same mod. */
   isSameMod?(a: ModInfo<Data>, b: ModInfo<Data>): boolean;
+  /**
+   * For mods that are released several together: the release's name, without its version. An update of it takes out the
+   * mods that it no longer holds. Without this, the download's file name is used.
+   */
+  releaseOf?(info: ModInfo<Data>): string | null;
 }

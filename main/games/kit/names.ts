@@ -1,11 +1,42 @@
+import { hashValue } from '../../platform/hash.ts';
+import { safeFileName } from '../../platform/paths.ts';
+
 /** Without the ` (1)` that a browser adds. Use it for a file that the game knows by its name, where the rest must stay. */
 export const withoutCopyNumber = (name: string): string => name.replace(/ \(\d+\)$/, '');
 
+/** What a mod site's file name says. It is only a hint, as people rename their downloads. */
+interface SiteName {
+  name: string;
+  /** The number of the mod's page, where the name holds it. */
+  page: string | null;
+}
+
+/** The forms that Nexus Mods has used, the newest first. */
+const SITE_NAMES = [
+  // SkyUI 12604 6.11 2026-08-27T16-52Z s6Og0dG94. The name may hold numbers, and the version spaces.
+  /^(?<name>.+) (?<page>\d{1,8}) v?\d\S* \d{4}-\d\d-\d\dT\d\d-\d\dZ \w+$/i,
+  /^(?<name>.+?) (?<page>\d{1,8}) (?:.+ )?\d{4}-\d\d-\d\dT\d\d-\d\dZ \w+$/i,
+  // SkyUI_6.11_trg5df
+  /^(?<name>.+)_v?\d[a-z\d.-]*_(?<tag>[a-z\d]{6,10})$/i,
+  // Graphic Herbalism-46599-1-01-1556688167, and in older files without the time.
+  /^(?<name>.+?)-(?<page>\d{1,8})-[\w.-]{0,40}\d{10}$/,
+  /^(?<name>.+?)-(?<page>(?!20\d\d-\d\d-\d\d$)[1-9]\d{2,6})-v?\d{1,3}[a-z]?(?:-\d{1,3}[a-z]?){1,3}$/i,
+];
+/** `Mod_1.2_hotfix` and `Mod_1.2_NoMusic` end in the author's words, and not in a site's random tag. */
+const WORDS = /^\d*(?:[A-Z][a-z]+|[a-z]{2,}|[A-Z]{2,})*\d*$/;
+
+/** Null for a name that no site has added to. */
+export function siteName(download: string): SiteName | null {
+  for (const form of SITE_NAMES) {
+    const { name, page = null, tag } = form.exec(withoutCopyNumber(download))?.groups ?? {};
+    if (name && !(tag && WORDS.test(tag))) return { name, page };
+  }
+  return null;
+}
+
 /** A download's name, or its unpacked folder's, without what browsers, mod sites and GitHub add. */
 export const plainName = (name: string): string =>
-  withoutCopyNumber(name)
-    .replace(/-\d{1,8}-[\w.-]{0,40}\d{10}$/, '')
-    .replace(/-(?:master|main|[\da-f]{40})$/, '') || name;
+  (siteName(name)?.name ?? withoutCopyNumber(name)).replace(/-(?:master|main|[\da-f]{40})$/, '') || name;
 
 /** `Mod-1.2`, `Mod v1.3 (1)` and `Mod-main` are downloads of one mod. */
 export function splitVersion(name: string): { stem: string; version: string } {
@@ -29,3 +60,17 @@ export function isOlder(version: string, than: string): boolean {
 
 /** The order of games that sort by the bytes of a name's UTF-8. */
 export const compareBytes = (a = '', b = ''): number => Buffer.compare(Buffer.from(a), Buffer.from(b));
+
+/**
+ * A file name made from a mod's own text, such as its title. Many loaders narrow a path to the system's code page, so it
+ * is ASCII. Where letters are lost, a hash keeps two such names apart.
+ */
+export function asciiFileName(text: string): string {
+  const name = safeFileName(text);
+  if (!/\P{ASCII}/u.test(name)) return name;
+  const kept = name
+    .normalize('NFKD')
+    .replace(/\P{ASCII}/gu, '')
+    .trim();
+  return safeFileName(`${kept.slice(0, 100) || 'mod'}_${hashValue(name).slice(0, 6)}`);
+}

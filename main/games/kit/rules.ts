@@ -29,6 +29,7 @@ const SHARED = {
   'declared-conflict': ['warning', 'A mod says that it does not work with another that is on'],
   'second-copy': ['warning', 'The game holds another copy of a mod'],
   'manifest-code-page': ['note', 'A manifest is in an unknown code page'],
+  'encoding-guessed': ['warning', 'A text file is in a code page that it does not name'],
   'script-unreadable': ['warning', 'A Lua script cannot be parsed'],
   'script-encoding': ['warning', 'A Lua script is saved in an encoding that the game cannot load'],
   'script-unparsable': ['warning', 'A script has a string, comment or bracket that is not closed'],

@@ -22,3 +22,10 @@ export function meantWord(word: string, known: string[]): string | null {
     distance(lower, candidate.toLowerCase()) <= (candidate.length > 8 ? 2 : 1);
   return known.find(isNear) ?? null;
 }
+
+/** For scripts, in which letter case counts: the known name that `name` differs from by its case, or by one edit. */
+export function meantName(name: string, known: string[]): string | null {
+  if (known.includes(name)) return null;
+  const isNear = (other: string): boolean => Math.abs(other.length - name.length) <= 1 && distance(name, other) === 1;
+  return known.find((other) => other.toLowerCase() === name.toLowerCase()) ?? known.find(isNear) ?? null;
+}

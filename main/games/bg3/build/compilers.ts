@@ -1,4 +1,3 @@
-import { isUtf8 } from 'node:buffer';
 import { UserError, unlessRefused } from '../../../../shared/errors.ts';
 import { readLoca, writeLoca } from '../../../formats/loca/loca.ts';
 import { readLocaXml, writeLocaXml } from '../../../formats/loca/xml.ts';
@@ -10,23 +9,13 @@ import { readLsx } from '../../../formats/lsx/read.ts';
 import { writeLsx } from '../../../formats/lsx/write.ts';
 import { sniffText } from '../../../formats/text/decode.ts';
 import type { Compiler, Decompiler, Finding } from '../../contract/index.ts';
+import { checkEncoding } from '../../kit/encoding.ts';
 import { finding } from '../rules.ts';
 
 export const repairWarnings = (file: string, repairs: { line: number; message: string }[]): Finding[] =>
   repairs.map(({ line, message }) =>
     finding('xml-repaired', `Not quite XML: ${message}.`, { file, line, fix: 'Write it as XML asks.' }),
   );
-
-/** Bytes that are not what the file says it holds, or that are in a code page which it does not name. */
-function encodingWarnings(file: string, bytes: Buffer): Finding[] {
-  if (isUtf8(bytes)) return [];
-  const { encoding, guessed } = sniffText(bytes);
-  if (!guessed && encoding !== 'utf-8') return [];
-  const lines = bytes.toString('latin1').split('\n');
-  const line = lines.findIndex((text) => !isUtf8(Buffer.from(text, 'latin1'))) + 1;
-  const message = 'This is not UTF-8, so letters outside English may come out wrong in the game.';
-  return [finding('encoding-guessed', message, { file, line, fix: 'Save the file as UTF-8.' })];
-}
 
 const outdatedBinary = (file: string, source: string): Finding =>
   finding('binary-outdated', `This binary differs from its source, ${source}, and was compiled afresh.`, { file });
@@ -45,14 +34,14 @@ const lsf: Compiler = ([text, binary], { inputs: [file, binaryFile = ''] }) => {
   }
   if (binary && comparison !== 'different') return { bytes: binary, warnings };
   if (binary) warnings.push(outdatedBinary(binaryFile, file));
-  return { bytes: writeLsf(source), warnings: [...warnings, ...encodingWarnings(file, text)] };
+  return { bytes: writeLsf(source), warnings: [...warnings, ...checkEncoding(file, text)] };
 };
 
 const loca: Compiler = ([text, binary], { inputs: [file, binaryFile = ''] }) => {
   const source = readLocaXml(text);
   if (!source) throw new UserError('a file of texts must start with <contentList>', { line: 1 });
   const bytes = writeLoca(source.entries);
-  const warnings = [...repairWarnings(file, source.repairs), ...encodingWarnings(file, text)];
+  const warnings = [...repairWarnings(file, source.repairs), ...checkEncoding(file, text)];
   if (binary && !binary.equals(bytes)) warnings.push(outdatedBinary(binaryFile, file));
   return { bytes, warnings };
 };
@@ -60,7 +49,7 @@ const loca: Compiler = ([text, binary], { inputs: [file, binaryFile = ''] }) => 
 /** XML that is packed as text. It is parsed all the same, so that a slip fails the build instead of the game. */
 const checked: Compiler = ([bytes], { path }) => {
   const { repairs } = /\.lsx$/i.test(path) ? readLsx(bytes) : (readLocaXml(bytes) ?? { repairs: [] });
-  return { bytes: asUtf8(bytes), warnings: [...repairWarnings(path, repairs), ...encodingWarnings(path, bytes)] };
+  return { bytes: asUtf8(bytes), warnings: [...repairWarnings(path, repairs), ...checkEncoding(path, bytes)] };
 };
 
 /** The game reads its text as UTF-8, whatever an editor saved. UTF-8 is passed on untouched. */
@@ -70,7 +59,7 @@ function asUtf8(bytes: Buffer): Buffer {
   return Buffer.from(text.replace(/^(\s*<\?xml[^>]*encoding=["'])[^"']*/, '$1utf-8'));
 }
 
-const text: Compiler = ([bytes], { path }) => ({ bytes: asUtf8(bytes), warnings: encodingWarnings(path, bytes) });
+const text: Compiler = ([bytes], { path }) => ({ bytes: asUtf8(bytes), warnings: checkEncoding(path, bytes) });
 
 export const compilers = { lsf, loca, checked, text };
 
