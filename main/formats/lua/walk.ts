@@ -9,7 +9,7 @@ export function walk(root: LuaNode, visit: (node: LuaNode) => unknown): void {
   }
 }
 
-function childrenOf(node: LuaNode): readonly LuaNode[] {
+export function childrenOf(node: LuaNode): readonly LuaNode[] {
   switch (node.kind) {
     case 'chunk':
     case 'do':
