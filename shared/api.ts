@@ -96,9 +96,19 @@ export const calls = {
   ),
 
   'mods.list': call(game, modList),
-  /** Unpacks downloads and lists their mods. Follow with `install.finish` or `install.discard`. */
-  'install.open': call(game.extend({ paths: z.array(text).min(1) }), model.offer),
-  'install.finish': call(z.object({ offer: text, keys: z.array(text).min(1) }), installed),
+  /**
+   * Unpacks downloads and lists their mods. Follow with `install.finish` or `install.discard`. It fails only if there is
+   * no mod at all. Each of the `passwords` is tried on each archive that needs one.
+   */
+  'install.open': call(game.extend({ paths: z.array(text).min(1), passwords: z.array(text).optional() }), model.offer),
+  /**
+   * It fails only if nothing can be installed. `isUpdate` answers, by key, for the choices that are `unsure`.
+   * The notices begin with one for each failure.
+   */
+  'install.finish': call(
+    z.object({ offer: text, keys: z.array(text).min(1), isUpdate: z.record(z.string(), z.boolean()).optional() }),
+    installed.extend({ failures: z.array(model.errorData) }),
+  ),
   'install.discard': call(z.object({ offer: text }), none),
   'mods.link': call(game.extend({ folder: text }), installed),
   /** Mods that lie in the game's folders and are not in the list. `path` is absolute. */
@@ -232,7 +242,10 @@ export const calls = {
 
   'archives.inspect': call(z.object({ file: text }), model.listing),
   /** With `game`, its binary tables and texts come out as the sources that build them. */
-  'archives.unpack': call(z.object({ file: text, dir: text, game: text.optional(), options }), written),
+  'archives.unpack': call(
+    z.object({ password: text.optional(), file: text, dir: text, game: text.optional(), options }),
+    written,
+  ),
   /** By the file's name: the game's archive, one file that the mod builds, or a zip of a mod that is a folder. */
   'archives.pack': call(game.extend({ folder: text, file: text, options }), written),
 

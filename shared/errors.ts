@@ -10,6 +10,10 @@ export interface ErrorData {
   line?: number;
   /** Present only for faults of our own, which the user cannot mend. */
   stack?: string;
+  /** The file is an archive that a password would open. */
+  needsPassword?: boolean;
+  /** Where one error tells of several downloads: the other archives among them that need a password. */
+  alsoLocked?: string[];
 }
 
 /** A failure the user can act on. Its message is one line: `file:line: reason`. */

@@ -6,6 +6,8 @@ export const errorData = z.object({
   file: z.string().optional(),
   line: z.number().optional(),
   stack: z.string().optional(),
+  needsPassword: z.boolean().optional(),
+  alsoLocked: z.array(z.string()).optional(),
 });
 
 export const gameSummary = z.object({
@@ -181,6 +183,8 @@ export const choice = z.object({
   group: z.string(),
   /** The version of the installed mod that this would update. */
   updates: z.string().nullable(),
+  /** An installed mod that this may or may not be a version of. `updates` says which is assumed if nobody answers. */
+  unsure: z.object({ name: z.string(), version: z.string(), source: z.string() }).nullable(),
 });
 export type Choice = z.infer<typeof choice>;
 
@@ -189,6 +193,8 @@ export const offer = z.object({
   choices: z.array(choice),
   /** False when every download holds one mod, so there is nothing to ask. */
   needsChoice: z.boolean(),
+  /** Downloads, or parts of them, that cannot be installed. */
+  failures: z.array(errorData),
 });
 export type Offer = z.infer<typeof offer>;
 

@@ -24,10 +24,11 @@ import { knownGames } from './known-games.ts';
 import { adopt, listUnmanaged } from './library/adopt.ts';
 import { pathOfMod } from './library/folder.ts';
 import { addGame, probe, removeGame, summarise } from './library/games.ts';
-import { Installer, type InstallResult } from './library/install.ts';
+import type { InstallResult } from './library/install.ts';
 import { link } from './library/link.ts';
 import { listMods } from './library/list.ts';
 import { enableMods, findMod, libraryOf, moveToFront, setModNote, sortMods, withFiles } from './library/mods.ts';
+import { Installer } from './library/offers.ts';
 import { checkOptions, downloadOption, setOptions } from './library/options.ts';
 import { defineAndAdd } from './library/own-game.ts';
 import { removeMods } from './library/remove.ts';
@@ -106,8 +107,11 @@ export function createApi(context: Context): Api {
     }),
 
     'mods.list': ({ game }) => listOf(game),
-    'install.open': ({ game, paths }) => installer.open(added(game), paths),
-    'install.finish': async ({ offer, keys }) => justInstalled(await installer.finish(offer, keys)),
+    'install.open': ({ game, paths, passwords }) => installer.open(added(game), paths, { passwords }),
+    'install.finish': async ({ offer, keys, isUpdate }) => {
+      const result = await installer.finish(offer, keys, isUpdate);
+      return { ...(await justInstalled(result)), failures: result.failures };
+    },
     'install.discard': ({ offer }) => installer.discard(offer).then(() => ({})),
     'mods.link': async ({ game, folder }) => justInstalled(await link(context, added(game), folder)),
     'mods.unmanaged': async ({ game }) => ({ found: await listUnmanaged(context, added(game)) }),
@@ -195,8 +199,8 @@ export function createApi(context: Context): Api {
     'deploy.purge': ({ game, limit }) => purge(context, added(game), limit),
 
     'archives.inspect': ({ file }) => context.pool.run('listArchive', file),
-    'archives.unpack': async ({ file, dir, game, options }) =>
-      unpack(context, file, dir, game ? await withOptions(game, options) : undefined),
+    'archives.unpack': async ({ file, dir, game, options, password }) =>
+      unpack(context, file, dir, game ? await withOptions(game, options) : undefined, password),
     'archives.pack': async ({ game, folder, file, options }) =>
       pack(context, await withOptions(game, options), folder, file),
 

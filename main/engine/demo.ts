@@ -10,8 +10,8 @@ import type { Context } from './context.ts';
 import { deploy } from './deploy/deploy.ts';
 import type { Game } from './game.ts';
 import { addGame } from './library/games.ts';
-import type { Installer } from './library/install.ts';
 import { link } from './library/link.ts';
+import type { Installer } from './library/offers.ts';
 
 /** `resources/demo/<game>/demo.json`. Paths are relative to the game's folder in the sandbox. */
 interface DemoPlan {

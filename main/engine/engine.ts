@@ -1,8 +1,13 @@
 import type { Api, EngineEvent } from '../../shared/api.ts';
 import { createApi } from './api.ts';
 import { Context } from './context.ts';
+import { syncExternal } from './library/external.ts';
 import { logFailure } from './log.ts';
 import type { Watcher, WatchOptions } from './watch/watcher.ts';
+
+/** Calls that read a game's mods and do not go through `refreshIndex`, which syncs by itself. */
+const READS_THE_LIST =
+  /^(profiles|history|bisect|patch)\.|^mods\.(sort|link|files|folder|cards)$|^conflicts\.(open|prefer|reset)$|^install\.open$/;
 
 export interface Engine {
   home: string;
@@ -15,6 +20,20 @@ export interface Engine {
   startWatching(options?: WatchOptions): Promise<void>;
   /** Cancels what is running; a deploy in progress is undone. */
   close(): Promise<void>;
+}
+
+/** Subscribed mods count before any call about a game, so that no answer depends on which call came first. */
+function withWorkshopSynced(api: Api, context: Context): Api {
+  const calls = Object.entries(api).map(([name, call]) => [
+    name,
+    READS_THE_LIST.test(name)
+      ? async (input: { game: string }) => {
+          await syncExternal(context, context.added(input.game).game);
+          return call(input as never);
+        }
+      : call,
+  ]);
+  return Object.fromEntries(calls);
 }
 
 function logged(api: Api, home: string): Api {
@@ -38,7 +57,7 @@ export function openEngine(home: string): Engine {
   let closing: Promise<void> | undefined;
   return {
     home,
-    api: logged(createApi(context), home),
+    api: logged(withWorkshopSynced(createApi(context), context), home),
     notices: context.notices,
     subscribe: (listener) => context.subscribe(listener),
     async startWatching(options = {}) {

@@ -34,7 +34,11 @@ const NOT_PERMITTED = 63;
 const EXPECTED_CODES = ['ENOENT', 'EEXIST'];
 
 /** Runs one command on `file` in a new instance. When the disk is what failed, throws the system's own error. */
-export async function runSevenZip(command: string[], file: string, destination?: string): Promise<SevenZipResult> {
+export async function runSevenZip(
+  command: string[],
+  file: string,
+  { destination, password = '-' }: { destination?: string; password?: string | null } = {},
+): Promise<SevenZipResult> {
   const archive = realpathSync(file);
   const output = byteCollector();
   const errors = byteCollector();
@@ -59,8 +63,10 @@ export async function runSevenZip(command: string[], file: string, destination?:
   }
   const diskErrors = recordDiskErrors(sevenZip);
 
-  // These stop 7-Zip from asking questions or for a password, and from reading wildcards in the archive's name.
-  const switches = ['-y', '-spd', '-p-', '-sccUTF-8', '-bsp0', ...(destination ? [`-o${OUTPUT}`] : [])];
+  // These stop 7-Zip from asking questions, and from reading wildcards in the archive's name.
+  const switches = ['-y', '-spd', '-sccUTF-8', '-bsp0'];
+  if (password !== null) switches.push(`-p${password}`);
+  if (destination) switches.push(`-o${OUTPUT}`);
   const succeeded = callMain(sevenZip, [...command, ...switches, '--', `${INPUT}/${basename(archive)}`]);
   if (!succeeded && diskErrors[0]) throw diskErrors[0];
   return { succeeded, output: output.text(), errors: errors.text() };

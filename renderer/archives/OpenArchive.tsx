@@ -2,6 +2,8 @@ import { useMutation } from '@tanstack/react-query';
 import { PackageSearch } from 'lucide-react';
 import { useState } from 'react';
 import { Form } from 'react-aria-components';
+import type { Output } from '../../shared/api.ts';
+import { toErrorData } from '../../shared/errors.ts';
 import type { GameSummary, Listing } from '../../shared/model.ts';
 import { call } from '../host/host.ts';
 import { PathField } from '../picker/PathField.tsx';
@@ -12,6 +14,7 @@ import { FileList } from '../ui/FileList.tsx';
 import { SearchField } from '../ui/fields.tsx';
 import { cleanPath, formatSize, plural } from '../ui/format.ts';
 import { ErrorNotice } from '../ui/Notice.tsx';
+import { askPassword } from '../ui/password.ts';
 import { Select } from '../ui/Select.tsx';
 import { submitting } from '../ui/submitting.ts';
 import { Failure } from './ToolForm.tsx';
@@ -78,7 +81,14 @@ function Unpack({ file, games }: { file: string; games: GameSummary[] }) {
   const [form, setForm] = useState(AS_STORED.id);
   const game = form === AS_STORED.id ? undefined : form;
   const [typed, setTyped] = useState(`${file.replace(/\.[^.\\/]+$/, '')} unpacked`);
-  const unpack = useMutation({ mutationFn: (dir: string) => call('archives.unpack', { file, dir, game }) });
+  const unpackWith = (dir: string, password?: string): Promise<Output<'archives.unpack'>> =>
+    call('archives.unpack', { file, dir, game, password }).catch(async (failure) => {
+      const error = toErrorData(failure);
+      const given = error.needsPassword && (await askPassword(error));
+      if (!given) throw failure;
+      return unpackWith(dir, given);
+    });
+  const unpack = useMutation({ mutationFn: (dir: string) => unpackWith(dir) });
   return (
     <>
       <Form className="archive-line" onSubmit={submitting(() => unpack.mutate(cleanPath(typed)))}>

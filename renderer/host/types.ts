@@ -1,11 +1,14 @@
 import type { EngineEvent, Reply } from '../../shared/api.ts';
 import type { HostCallName } from '../../shared/bridge.ts';
+import type { ErrorData } from '../../shared/errors.ts';
 
 /** `refused`: the host is there, but this page does not have its token. */
 export type Connection = 'open' | 'lost' | 'refused';
 
 export interface Dropped {
   paths: string[];
+  /** Items that could not be received. */
+  failures?: ErrorData[];
   /** Call when the paths are no longer needed. */
   release(): Promise<void>;
 }

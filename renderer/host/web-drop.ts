@@ -1,5 +1,5 @@
 import type { HostOutput } from '../../shared/bridge.ts';
-import { UserError } from '../../shared/errors.ts';
+import { toErrorData, UserError } from '../../shared/errors.ts';
 import { unwrap } from './reply.ts';
 import type { Dropped, Host, Transfer } from './types.ts';
 import type { Request } from './web.ts';
@@ -15,7 +15,9 @@ export async function uploadDrop(
   { signal, onProgress }: Transfer,
   { send, request }: { send: Host['send']; request: Request },
 ): Promise<Dropped> {
-  const items = await Promise.all([...data.items].filter(({ kind }) => kind === 'file').map(filesOf));
+  const read = await Promise.allSettled([...data.items].filter(({ kind }) => kind === 'file').map(filesOf));
+  const items = read.flatMap((item) => (item.status === 'fulfilled' ? [item.value] : []));
+  const failures = read.flatMap((item) => (item.status === 'rejected' ? toErrorData(item.reason) : []));
   const totalBytes = items.flat().reduce((sum, { file }) => sum + file.size, 0);
   let sentBytes = 0;
 
@@ -23,9 +25,14 @@ export async function uploadDrop(
   const paths = new Set<string>();
   const release = async () => void (await Promise.allSettled(uploads.map((id) => send('uploads.discard', { id }))));
   try {
+    // The parts of a split archive must lie side by side. Only items of one name need folders of their own.
+    const timesSeen = new Map<string, number>();
     for (const files of items) {
-      const { id } = unwrap<HostOutput<'uploads.open'>>(await send('uploads.open', {}));
-      uploads.push(id);
+      const name = files[0]?.path.split('/')[0]?.toLowerCase() ?? '';
+      const turn = timesSeen.get(name) ?? 0;
+      timesSeen.set(name, turn + 1);
+      uploads[turn] ??= unwrap<HostOutput<'uploads.open'>>(await send('uploads.open', {})).id;
+      const id = uploads[turn];
       for (const { path, file } of files) {
         onProgress(path, sentBytes / (totalBytes || 1));
         const address = `/api/upload?${new URLSearchParams({ id, path })}`;
@@ -33,7 +40,7 @@ export async function uploadDrop(
         sentBytes += file.size;
       }
     }
-    return { paths: [...paths], release };
+    return { paths: [...paths], failures, release };
   } catch (error) {
     await release();
     throw error;

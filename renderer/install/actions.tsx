@@ -1,5 +1,7 @@
 import type { Output } from '../../shared/api.ts';
-import type { Offer } from '../../shared/model.ts';
+import { type ErrorData, errorText } from '../../shared/errors.ts';
+import type { Choice, Offer } from '../../shared/model.ts';
+import { openWithPasswords } from '../../shared/passwords.ts';
 import { reportBuild } from '../builds/actions.tsx';
 import { call, host } from '../host/host.ts';
 import { pick } from '../picker/pick.tsx';
@@ -8,9 +10,12 @@ import type { AddedGame } from '../state/games.ts';
 import { trackTransfer } from '../state/jobs.ts';
 import { showMod } from '../state/navigation.ts';
 import { ask } from '../ui/dialogs.tsx';
+import { ErrorDetail } from '../ui/ErrorDetail.tsx';
 import { plural } from '../ui/format.ts';
+import { askPassword } from '../ui/password.ts';
 import { toast } from '../ui/Toasts.tsx';
 import { ChooserDialog } from './ChooserDialog.tsx';
+import { type Answers, UpdateDialog } from './UpdateDialog.tsx';
 
 const FAILED = 'Could not install';
 
@@ -18,7 +23,7 @@ export function installPicked(game: AddedGame, kind: 'files' | 'folder'): Promis
   return attempt(FAILED, async () => {
     const paths = await pick(
       kind === 'files'
-        ? { kind, title: 'Install mods', extensions: game.accepts }
+        ? { kind, title: 'Install mods', extensions: [...game.accepts, '001'] }
         : { kind, title: 'Install from a folder' },
     );
     await install(game, paths);
@@ -27,7 +32,10 @@ export function installPicked(game: AddedGame, kind: 'files' | 'folder'): Promis
 
 export function installDropped(game: AddedGame, data: DataTransfer): Promise<void> {
   return attempt(FAILED, async () => {
-    const { paths, release } = await trackTransfer('Receiving files', (transfer) => host.receiveDrop(data, transfer));
+    const { paths, failures, release } = await trackTransfer('Receiving files', (transfer) =>
+      host.receiveDrop(data, transfer),
+    );
+    reportFailures(failures ?? []);
     await install(game, paths).finally(release);
   });
 }
@@ -44,17 +52,40 @@ export function linkFolder(game: AddedGame): Promise<void> {
 
 async function install(game: AddedGame, paths: string[]): Promise<void> {
   if (paths.length === 0) return;
-  const offer = await call('install.open', { game: game.id, paths });
-  const keys = await choose(offer);
-  if (!keys) return void (await call('install.discard', { offer: offer.id }));
-  const result = await call('install.finish', { offer: offer.id, keys });
-  const onlyUpdates = offer.choices.every(({ key, updates }) => updates !== null || !keys.includes(key));
-  announce(onlyUpdates ? 'Updated' : 'Installed', result);
+  const discard = (offer: string) => call('install.discard', { offer });
+  const offer = await openWithPasswords(
+    (passwords) => call('install.open', { game: game.id, paths, passwords }),
+    discard,
+    askPassword,
+  );
+  const chosen = await choose(offer);
+  const isUpdate = chosen && (await askAboutUpdates(chosen));
+  if (!chosen || !isUpdate) return void (await discard(offer.id));
+  const result = await call('install.finish', { offer: offer.id, keys: chosen.map(({ key }) => key), isUpdate });
+  const onlyUpdates = chosen.every(({ key, updates }) => isUpdate[key] ?? updates !== null);
+  // The notices start with the failures, which get a message of their own.
+  announce(onlyUpdates ? 'Updated' : 'Installed', { ...result, notices: result.notices.slice(result.failures.length) });
+  reportFailures(result.failures);
 }
 
-async function choose({ needsChoice, choices }: Offer): Promise<string[] | undefined> {
-  if (!needsChoice) return choices.map(({ key }) => key);
-  return ask<string[]>((close) => <ChooserDialog choices={choices} close={close} />);
+async function choose({ needsChoice, choices }: Offer): Promise<Choice[] | undefined> {
+  if (!needsChoice) return choices;
+  const keys = await ask<string[]>((close) => <ChooserDialog choices={choices} close={close} />);
+  return keys && choices.filter(({ key }) => keys.includes(key));
+}
+
+async function askAboutUpdates(chosen: Choice[]): Promise<Answers | undefined> {
+  const choices = chosen.filter(({ unsure }) => unsure);
+  return choices.length === 0 ? {} : ask<Answers>((close) => <UpdateDialog choices={choices} close={close} />);
+}
+
+function reportFailures(failures: ErrorData[]): void {
+  if (failures.length === 0) return;
+  toast({
+    tone: 'error',
+    title: `${FAILED} everything`,
+    body: failures.map((error) => <ErrorDetail key={errorText(error)} error={error} />),
+  });
 }
 
 /** At once: were it to wait for the screens to catch up, it would take the selection from what the user did next. */

@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { makeZip } from '../support/archives.ts';
+import { make7zFiles, makeZip } from '../support/archives.ts';
 import { modSource } from '../support/bg3.ts';
 import { writeFiles } from '../support/folders.ts';
 import { expect, pakOf, test } from './support/app.ts';
@@ -74,4 +74,38 @@ test('a mod’s text is shown as text', async ({ app }) => {
   await app.seed(['Plain', { name: '<img src=x><b>Bold', folder: 'Plain' }]);
   await expect(app.names).toHaveText(['<img src=x><b>Bold']);
   await expect(app.details.getByRole('heading', { name: '<img src=x><b>Bold' })).toBeVisible();
+});
+
+test('a bad download is named, and the others are installed', async ({ app }) => {
+  await app.drop(app.download('Half.pak', 'half a download'), app.download('Alpha.pak', pakOf('Alpha')));
+  await expect(app.names).toHaveText(['Alpha']);
+  await expect(app.messages.getByRole('alert')).toContainText('Half.pak');
+});
+
+test('the dropped parts of an archive with a password are installed once it is right', async ({ app }) => {
+  const parts = await make7zFiles('Alpha.7z', { 'Alpha.pak': pakOf('Alpha') }, ['-v300b', '-psecret']);
+  await app.drop(...Object.entries(parts).map(([name, bytes]) => app.download(name, bytes)));
+  const dialog = app.page.getByRole('dialog', { name: 'Password for Alpha.7z.001' });
+  await dialog.getByLabel('Password').fill('wrong');
+  await app.page.keyboard.press('Enter');
+  await expect(dialog).toContainText('does not open it');
+  await dialog.getByLabel('Password').fill('secret');
+  await app.page.keyboard.press('Enter');
+  await expect(app.names).toHaveText(['Alpha']);
+});
+
+test('a download that may be an update is asked about', async ({ app }) => {
+  const hats = (name) => app.download(`${name}.zip`, makeZip({ [`Data/Generated/Public/${name}.dds`]: name }));
+  const dialog = app.page.getByRole('dialog', { name: 'Is this an update?' });
+  await app.drop(hats('Hats v2'));
+  await expect(app.names).toHaveText(['Hats v2']);
+
+  await app.drop(hats('Hats v3'));
+  await dialog.getByRole('radio', { name: /It is an update/ }).check();
+  await dialog.getByRole('button', { name: 'Install' }).click();
+  await expect(app.names).toHaveText(['Hats v3']);
+
+  await app.drop(hats('Hats v4'));
+  await dialog.getByRole('button', { name: 'Install' }).click();
+  await expect(app.names).toHaveText(['Hats v3', 'Hats v4']);
 });

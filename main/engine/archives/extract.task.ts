@@ -1,35 +1,62 @@
-import { closeSync, futimesSync, mkdirSync, openSync, statfsSync, statSync, writeFileSync } from 'node:fs';
+import {
+  closeSync,
+  futimesSync,
+  mkdirSync,
+  openSync,
+  readdirSync,
+  rmSync,
+  statfsSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { inFile, UserError } from '../../../shared/errors.ts';
+import { inFile, toErrorData, UserError } from '../../../shared/errors.ts';
 import type { Listing } from '../../../shared/model.ts';
 import type { Archive } from '../../formats/archive.ts';
+import { linkLeftOut, passwordRefused } from '../../formats/compression/refusals.ts';
 import { checkEntryCount, checkUnpackedSize } from '../../formats/limits.ts';
 import { archiveReaders } from '../../formats/readers.ts';
-import { needsSevenZip, zipReader } from '../../formats/zip/read.ts';
+import { isEncryptedZip, needsSevenZip, zipReader } from '../../formats/zip/read.ts';
 import { fileSource, moveFile, removeFile } from '../../platform/files.ts';
 import { hashFile } from '../../platform/hash-file.ts';
 import { pathKey, safeSegments } from '../../platform/paths.ts';
 import { extractWithSevenZip, listWithSevenZip, sevenZipFormat } from '../../platform/seven-zip.ts';
 import { Spelling, spelledOnDisk } from '../../platform/spelling.ts';
 import { walk } from '../../platform/walk.ts';
+import { isSplit, mainPartOf } from './split.ts';
 
 interface OpenArchive extends Listing {
   /** Absent for what 7-Zip reads. */
   archive?: Archive;
+  warnings: string[];
   extract(dir: string): Promise<void>;
 }
 
 /** True for zip, 7z and rar, which mods are downloaded in, and false for the games' own archive formats. */
 export function isDownloadArchive(file: string): boolean {
   const source = fileSource(file);
-  return sevenZipFormat(source) !== null || archiveReaders.find((reader) => reader.recognises(source)) === zipReader;
+  return (
+    sevenZipFormat(source) !== null ||
+    isSplit(file) ||
+    archiveReaders.find((reader) => reader.recognises(source)) === zipReader
+  );
 }
 
-async function openArchive(file: string): Promise<OpenArchive> {
+async function openWithSevenZip(file: string, format: string, password?: string): Promise<OpenArchive> {
+  const { files, links, isEncrypted } = await listWithSevenZip(file, password);
+  async function extract(dir: string): Promise<void> {
+    if (isEncrypted && password === undefined) throw passwordRefused();
+    await extractWithSevenZip(file, dir, { password, without: links });
+    dropNamesakes(dir);
+  }
+  return { format, details: {}, entries: files, warnings: links.map(linkLeftOut), extract };
+}
+
+async function openArchive(given: string, password?: string): Promise<OpenArchive> {
+  const file = mainPartOf(given);
   const source = fileSource(file);
-  const extract = (dir: string) => extractWithSevenZip(file, dir).then(() => dropNamesakes(dir));
-  const foreign = sevenZipFormat(source);
-  if (foreign) return { format: foreign, details: {}, entries: await listWithSevenZip(file), extract };
+  const foreign = sevenZipFormat(source) ?? (isSplit(file) || isEncryptedZip(source) ? 'zip' : null);
+  if (foreign) return openWithSevenZip(file, foreign, password);
 
   const reader = archiveReaders.find((candidate) => candidate.recognises(source));
   if (!reader)
@@ -40,7 +67,11 @@ async function openArchive(file: string): Promise<OpenArchive> {
     archive,
     details: archive.details,
     entries: archive.entries.map(({ path, size, details }) => ({ path, size, ...details })),
-    extract: reader === zipReader && needsSevenZip(source) ? extract : (dir) => writeEntries(archive, dir),
+    warnings: archive.warnings ?? [],
+    extract: async (dir) =>
+      reader === zipReader && needsSevenZip(source)
+        ? (await openWithSevenZip(file, 'zip')).extract(dir)
+        : writeEntries(archive, dir),
   };
 }
 
@@ -99,15 +130,24 @@ export async function listArchive(file: string): Promise<Listing> {
   }
 }
 
+/** Returns the archive's warnings. */
+async function extractOnce(file: string, dir: string, password?: string): Promise<string[]> {
+  const { archive, entries, warnings, extract } = await openArchive(file, password);
+  const namesakes = checkBeforeExtracting(file, archive?.unpacked ?? entries, dir);
+  await extract(dir);
+  return [...namesakes, ...warnings];
+}
+
 /** `dir` is an empty folder of our own. Returns the archive's warnings. */
-export async function extractArchive({ file, dir }: { file: string; dir: string }): Promise<string[]> {
+export async function extractArchive(input: { file: string; dir: string; passwords?: string[] }): Promise<string[]> {
+  const { file, dir, passwords: [password, ...others] = [] } = input;
   try {
-    const { archive, entries, extract } = await openArchive(file);
-    const namesakes = checkBeforeExtracting(file, archive?.unpacked ?? entries, dir);
-    await extract(dir);
-    return [...namesakes, ...(archive?.warnings ?? [])];
+    return await extractOnce(file, dir, password);
   } catch (error) {
-    throw inFile(file, error);
+    if (!toErrorData(error).needsPassword || others.length === 0) throw inFile(file, error);
+    // A wrong password leaves files of nonsense.
+    for (const name of readdirSync(dir)) rmSync(join(dir, name), { recursive: true });
+    return extractArchive({ file, dir, passwords: others });
   }
 }
 

@@ -11,10 +11,15 @@ export function unpack(
   file: string,
   dir: string,
   game?: Game,
+  password?: string,
 ): Promise<Output<'archives.unpack'>> {
   return jobs.run(null, `Unpacking ${basename(file)}`, ({ signal }) =>
     stagingFor(dir, async (folder) => {
-      const remarks = await pool.run('extractArchive', { file, dir: folder }, signal);
+      const remarks = await pool.run(
+        'extractArchive',
+        { file, dir: folder, passwords: password ? [password] : [] },
+        signal,
+      );
       const left = game ? await pool.run('decompileFolder', { game: refOf(game), dir: folder }, signal) : [];
       const files = await pool.run('moveExtracted', { from: folder, to: dir });
       return { files, warnings: [...remarks.map((remark) => finding('unpack', remark, { file })), ...left] };

@@ -43,9 +43,12 @@ function sourceFrom({ game, dir, name = basename(dir) }: SourceFolder, files: Wa
 
 export const readSource = (folder: SourceFolder): Source => sourceFrom(folder, walkSource(folder));
 
-/** Like `readSource`, but reuses the walk of an outer folder, in which the source lies at `where`. */
+/**
+ * Like `readSource`, but reuses the walk of an outer folder, in which the source lies at `where`. That walk has
+ * already left out the clutter.
+ */
 export function sourceAmong(folder: SourceFolder, walked: WalkedFile[], where: string): Source {
-  const skips = sourceFilter(gameOf(folder.game).build, folder.dir, folder.ours);
+  const skips = sourceFilter(gameOf(folder.game).build, folder.dir, folder.ours, () => false);
   const skipsFolder = memoised((path: string): boolean => path !== '' && (skipsFolder(folderOf(path)) || skips(path)));
   const files = walked
     .filter(({ path }) => liesIn(where, path))

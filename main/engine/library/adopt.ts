@@ -60,7 +60,7 @@ function foldersOf(path: string, files: SeenFile[]): string[] {
 function storeFoundMod(context: Context, game: Game, found: ModInGame, progress: Progress): Promise<StoredMod[]> {
   return context.scratch.within(async (scratch) => {
     const { path, switches = [] } = found;
-    const { candidates, failures } = await openDownload(context, game, path, scratch, progress);
+    const { candidates, failures } = await openDownload(context, game, path, scratch, progress, { isWorkedIn: true });
     if (failures[0]) throw fromErrorData(failures[0]);
     const stored: StoredMod[] = [];
     for (const { source } of candidates) {

@@ -1,9 +1,11 @@
 import { mkdtemp, stat } from 'node:fs/promises';
-import { basename, dirname, join, parse, relative, resolve } from 'node:path';
-import { type ErrorData, fromErrorData, toErrorData, UserError } from '../../../shared/errors.ts';
+import { basename, dirname, join, relative, resolve } from 'node:path';
+import { type ErrorData, toErrorData, UserError } from '../../../shared/errors.ts';
 import { LIMITS } from '../../formats/limits.ts';
 import { plainName } from '../../games/kit/names.ts';
+import { some } from '../../games/kit/wording.ts';
 import { isInside } from '../../platform/paths.ts';
+import { archiveStem } from '../archives/split.ts';
 import type { Source } from '../build/cache.ts';
 import type { Context } from '../context.ts';
 import { type Game, refOf } from '../game.ts';
@@ -24,15 +26,23 @@ export interface Download {
   remarks: string[];
 }
 
-/** Looks for mods at any depth of a file or folder, unpacking into `scratch` on the way. */
+export interface OpenOptions {
+  passwords?: string[];
+  /** The download is a folder that somebody may be working in: an author's source, or a mod in the game. */
+  isWorkedIn?: boolean;
+}
+
+/** Looks for mods at any depth of a file or folder, unpacking into `scratch` on the way. Throws if it finds no sign of one. */
 export async function openDownload(
   { pool, home }: Context,
   game: Game,
   download: string,
   scratch: string,
   progress: Progress,
+  { passwords, isWorkedIn }: OpenOptions = {},
 ): Promise<Download> {
   const result: Download = { candidates: [], failures: [], remarks: [] };
+  const leftOut: string[] = [];
   let wasUnpacked = false;
 
   /** `shown` is what the user would call `dir`. */
@@ -43,22 +53,30 @@ export async function openDownload(
     };
     const found = await pool.run(
       'findMods',
-      { game: refOf(game), dir, name, only, isUnpacked: depth > 0, ours: [home] },
+      {
+        game: refOf(game),
+        dir,
+        name,
+        only,
+        isUnpacked: depth > 0,
+        isWorkedIn: isWorkedIn && depth === 0,
+        ours: [home],
+      },
       progress.signal,
     );
+    const inDownload = (path: string): string => relative(download, join(shown, path)).replaceAll('\\', '/');
+    for (const path of found.leftOut) leftOut.push(inDownload(path));
     for (const { where, form, source } of found.mods) {
       const explain = explainFrom(source.dir, join(dir, where));
       result.candidates.push({
         download,
-        where: relative(download, join(shown, where)).replaceAll('\\', '/'),
+        where: inDownload(where),
         source,
         // A ready mod's errors name its files in the package, which the user has never seen.
         explain: (error) => explain(form === 'ready' ? { ...error, file: inputOf(source, error.file) } : error),
       });
     }
-    for (const { where, base, error } of found.failures) {
-      if (!found.archives.includes(where)) result.failures.push(explainFrom(base, '')(error));
-    }
+    for (const { base, error } of found.failures) result.failures.push(explainFrom(base, '')(error));
     for (const archive of found.archives) {
       if (depth >= LIMITS.nesting) {
         const reason = `it lies within ${LIMITS.nesting} other archives; unpack the outer ones yourself`;
@@ -68,25 +86,30 @@ export async function openDownload(
       progress.report(`Unpacking ${basename(archive)}`);
       const unpacked = await mkdtemp(join(scratch, 'a'));
       try {
-        result.remarks.push(
-          ...(await pool.run('extractArchive', { file: join(dir, archive), dir: unpacked }, progress.signal)),
-        );
+        const input = { file: join(dir, archive), dir: unpacked, passwords };
+        const warnings = await pool.run('extractArchive', input, progress.signal);
+        result.remarks.push(...warnings.map((warning) => `${basename(archive)}: ${warning}`));
       } catch (error) {
         progress.signal.throwIfAborted();
         result.failures.push(explainFrom(dir, archive)(toErrorData(error)));
         continue;
       }
       wasUnpacked = true;
-      await search(unpacked, join(shown, archive), plainName(parse(archive).name), depth + 1);
+      await search(unpacked, join(shown, archive), plainName(archiveStem(archive)), depth + 1);
     }
   };
 
   const stats = await stat(download);
   if (stats.isDirectory()) await search(download, download, basename(download), 0);
-  else await search(dirname(download), dirname(download), plainName(parse(download).name), 0, basename(download));
+  else await search(dirname(download), dirname(download), plainName(archiveStem(download)), 0, basename(download));
 
-  if (result.candidates.length > 0) return result;
-  if (result.failures[0]) throw fromErrorData(result.failures[0]);
+  if (leftOut.length > 0) {
+    const subject = `${some(leftOut)} ${leftOut.length === 1 ? 'was' : 'were'}`;
+    result.remarks.push(
+      `${basename(download)}: ${subject} left out, as no ${game.name} mod in it has a place for that.`,
+    );
+  }
+  if (result.candidates.length + result.failures.length > 0) return result;
   // A download that failed leaves an empty file, or an error page under the archive's name.
   if (stats.isFile() && !wasUnpacked && (stats.size === 0 || /\.(zip|7z|rar)$/i.test(download))) {
     const cause = stats.size === 0 ? 'the file is empty' : 'this is not an archive, whatever its name';

@@ -1,18 +1,20 @@
 import { readdirSync } from 'node:fs';
-import { basename, join, parse } from 'node:path';
-import { type ErrorData, inFile, UserError } from '../../../shared/errors.ts';
+import { basename, join, parse, relative } from 'node:path';
+import { type ErrorData, inFile, orFault, UserError } from '../../../shared/errors.ts';
 import type { FoundMod } from '../../games/contract/index.ts';
 import { requireFolder } from '../../platform/files.ts';
 import { liesIn } from '../../platform/paths.ts';
 import { describeFile, type WalkedFile, walk } from '../../platform/walk.ts';
 import { isDownloadArchive } from '../archives/extract.task.ts';
+import { isSplit, mainPartOf, mayBeArchive } from '../archives/split.ts';
 import type { Source } from '../build/cache.ts';
-import { isClutter } from '../build/ignore.ts';
+import { isClutter, isHousekeeping } from '../build/ignore.ts';
 import { inFolder } from '../build/in-folder.ts';
 import { checkRecipePaths } from '../build/recipe-paths.ts';
 import { sourceAmong } from '../build/source.task.ts';
 import { folderTree } from '../disk.ts';
 import { type GameRef, gameOf } from '../game.ts';
+import { unusedFiles } from './left-out.ts';
 
 export interface FindResult {
   mods: { where: string; form: FoundMod['form']; source: Source }[];
@@ -20,6 +22,8 @@ export interface FindResult {
   failures: { where: string; base: string; error: ErrorData }[];
   /** Archives that belong to no mod, and so may hold more. */
   archives: string[];
+  /** Files that no mod uses, and that nothing else tells of. */
+  leftOut: string[];
 }
 
 /** A file and those named after it, as the parts of a split archive are. */
@@ -30,8 +34,22 @@ function withCompanions(dir: string, file: string): WalkedFile[] {
     .flatMap((name) => describeFile(dir, name) ?? []);
 }
 
-const walkDownload = (dir: string, ours: string[]): WalkedFile[] =>
-  walk(dir, (path) => isClutter(path) || ours.includes(join(dir, path)));
+const walkDownload = (dir: string, ours: string[], isUnwanted = isClutter): WalkedFile[] =>
+  walk(dir, (path) => isUnwanted(path) || ours.includes(join(dir, path)));
+
+/** The archives among `paths`, each by its main part, and the faults of parts that lack theirs. */
+function archivesAmong(dir: string, paths: string[]): Pick<FindResult, 'archives' | 'failures'> & { parts: string[] } {
+  const [archives, parts] = [new Set<string>(), [] as string[]];
+  const failures = new Map<string, FindResult['failures'][number]>();
+  for (const path of paths) {
+    const main = orFault(() => mainPartOf(join(dir, path)));
+    if (main instanceof UserError) failures.set(main.data.reason, { where: path, base: dir, error: main.data });
+    else if (isDownloadArchive(main)) archives.add(relative(dir, main).replaceAll('\\', '/'));
+    else continue;
+    parts.push(path);
+  }
+  return { archives: [...archives], failures: [...failures.values()], parts };
+}
 
 /** The mods in a folder, or with `only`, the mod that this one file in it is. */
 export function findMods(input: {
@@ -40,15 +58,20 @@ export function findMods(input: {
   name: string;
   only?: string;
   isUnpacked?: boolean;
+  /** Somebody may be working in the folder, so editors' temporary files are no part of it. */
+  isWorkedIn?: boolean;
   ours: string[];
 }): FindResult {
   const { dir, name, only, ours } = input;
-  const files = only ? withCompanions(dir, only) : walkDownload(dir, ours);
+  if (only && isSplit(join(dir, only))) return { mods: [], failures: [], archives: [only], leftOut: [] };
+  const files = only
+    ? withCompanions(dir, only)
+    : walkDownload(dir, ours, input.isWorkedIn ? isClutter : isHousekeeping);
   const found = gameOf(input.game)
     .build.find(folderTree(dir, name, files), input.isUnpacked ?? false)
     .filter((mod) => !only || mod.where === only);
 
-  const result: FindResult = { mods: [], failures: [], archives: [] };
+  const result: Pick<FindResult, 'mods' | 'failures'> = { mods: [], failures: [] };
   const read = (mod: FoundMod, base: string): Source => {
     if (mod.form === 'source')
       return sourceAmong({ ...input, dir: base, name: mod.where ? basename(base) : name }, files, mod.where);
@@ -78,10 +101,19 @@ export function findMods(input: {
   const taken = new Set(
     result.mods.flatMap((mod) => (mod.form === 'ready' ? mod.source.files.map((f) => f.path) : [])),
   );
-  result.archives = (only ? [only] : files.map((file) => file.path).filter((path) => /\.(zip|7z|rar)$/i.test(path)))
-    .filter((path) => !taken.has(path) && !sources.some(({ where }) => liesIn(where, path)))
-    .filter((path) => isDownloadArchive(join(dir, path)));
-  return result;
+  const { archives, failures, parts } = archivesAmong(
+    dir,
+    (only ? [only] : files.map((file) => file.path).filter(mayBeArchive)).filter(
+      (path) => !taken.has(path) && !sources.some(({ where }) => liesIn(where, path)),
+    ),
+  );
+  return {
+    mods: result.mods,
+    // What a game cannot read as its own zip may still be a download that holds one.
+    failures: [...result.failures.filter(({ where }) => !parts.includes(where)), ...failures],
+    archives,
+    leftOut: only ? [] : unusedFiles(files, result.mods, [...parts, ...result.failures.map(({ where }) => where)]),
+  };
 }
 
 /** The one source in a folder, which may be a repository that holds it deeper down. */

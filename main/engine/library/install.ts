@@ -1,161 +1,127 @@
-import { randomUUID } from 'node:crypto';
-import { basename } from 'node:path';
-import { type ErrorData, errorText, fromErrorData, toErrorData, UserError } from '../../../shared/errors.ts';
-import type { Offer } from '../../../shared/model.ts';
-import { discard } from '../../platform/scratch.ts';
+import { type ErrorData, errorText, fromErrorData, toErrorData, type UserError } from '../../../shared/errors.ts';
+import type { ModInfo } from '../../games/contract/index.ts';
 import { type BuiltPackage, buildPackage } from '../build/build-package.ts';
 import type { Context } from '../context.ts';
-import { exclusively } from '../exclusive.ts';
 import type { Game } from '../game.ts';
 import { namesOf, withHistoryEntry } from '../history/entry.ts';
 import type { Progress } from '../jobs.ts';
-import { type Candidate, openDownload } from './downloads.ts';
-import { libraryOf, refuseWhileBisecting } from './mods.ts';
-import { addOrUpdateMod, earlierVersion, registerPackage } from './register.ts';
+import type { Candidate, Download } from './downloads.ts';
+import { removeDroppedMods } from './dropped-mods.ts';
+import { type Arrival, type Match, matchInstalled } from './identity.ts';
+import { type LibraryMod, libraryOf, refuseWhileBisecting } from './mods.ts';
+import { addOrUpdateMod, registerPackage } from './register.ts';
 
 export interface InstallResult {
   game: Game;
   ids: string[];
   notices: string[];
-  /** Mods of the download that could not be read. */
+  /** Downloads, or parts of them, that could not be installed. */
   failures: ErrorData[];
 }
 
-interface OpenOffer {
+export interface OfferedMod extends Candidate, Arrival {
+  key: string;
+  match: Match | null;
+  /** Whether the user says that it updates `match`. */
+  answer?: boolean;
+}
+
+export interface OpenOffer {
   game: Game;
   scratch: string;
-  candidates: Candidate[];
-  remarks: string[];
+  downloads: Map<string, Download>;
+  mods: OfferedMod[];
   failures: ErrorData[];
 }
-
-/** Candidates with one id in one download are variants. Across downloads, the later one updates the earlier. */
-const groupOf = ({ download, source }: Candidate): string => `${download}\n${source.recipe.info.id}`;
 
 export const buildNotices = ({ info, warnings }: BuiltPackage): string[] =>
   warnings
     .filter((warning) => warning.severity !== 'note')
     .map(({ message, file, line }) => `${info.name}: ${file ? `${file}${line ? `:${line}` : ''}: ` : ''}${message}`);
 
-/**
- * Installs in two calls: `open` unpacks and lists the mods, the user chooses, and `finish` installs the chosen ones.
- */
-export class Installer {
-  private readonly context: Context;
-  private readonly offers = new Map<string, OpenOffer>();
-
-  constructor(context: Context) {
-    this.context = context;
-  }
-
-  open(game: Game, paths: string[]): Promise<Offer> {
-    const { context } = this;
-    const label = paths.length === 1 ? `Opening ${basename(paths[0] ?? '')}` : `Opening ${paths.length} downloads`;
-    return context.jobs.run(game.id, label, async (progress) => {
-      const offer: OpenOffer = { game, scratch: context.scratch.folder(), candidates: [], remarks: [], failures: [] };
-      const unique = [...new Set(paths)];
-      try {
-        for (const path of unique) {
-          const { candidates, failures, remarks } = await openDownload(context, game, path, offer.scratch, progress);
-          offer.candidates.push(...candidates);
-          offer.remarks.push(...remarks);
-          offer.failures.push(...failures);
-        }
-      } catch (error) {
-        await discard(offer.scratch);
-        throw error;
-      }
-      const id = randomUUID();
-      this.offers.set(id, offer);
-      const library = libraryOf(context, game);
-      const choices = offer.candidates.map((candidate, index) => {
-        const { info } = candidate.source.recipe;
-        return {
-          key: String(index + 1),
-          source: candidate.download,
-          where: candidate.where,
-          name: info.name,
-          version: info.version,
-          group: groupOf(candidate),
-          updates: earlierVersion(game, library, info)?.info.version ?? null,
-        };
-      });
-      return { id, choices, needsChoice: choices.length > unique.length };
-    });
-  }
-
-  async finish(id: string, keys: string[]): Promise<InstallResult> {
-    const offer = this.offers.get(id);
-    if (!offer) throw new UserError('This download is no longer open. Choose it again.');
-    const chosen = offer.candidates.filter((_, index) => keys.includes(String(index + 1)));
-    if (chosen.length !== new Set(keys).size) throw new UserError('That was not on offer.', { code: 'usage' });
-    const variants = [...Map.groupBy(chosen, groupOf).values()].find((group) => group.length > 1);
-    if (variants) {
-      const places = variants.map((variant) => variant.where).join(' and ');
-      throw new UserError(`${places} are variants of one mod. Choose one.`, { code: 'usage' });
-    }
-    try {
-      return await exclusively(this.context, offer.game, 'Installing', (progress) =>
-        install(this.context, offer, chosen, progress),
-      );
-    } finally {
-      await this.discard(id);
-    }
-  }
-
-  async discard(id: string): Promise<void> {
-    const offer = this.offers.get(id);
-    this.offers.delete(id);
-    if (offer) await discard(offer.scratch);
-  }
+/** For when nothing is left to install. One that a password would mend comes first, so that the host can ask for it. */
+export function asOneError(failures: ErrorData[]): UserError {
+  const first = failures.find(({ needsPassword }) => needsPassword) ?? (failures[0] as ErrorData);
+  const others = failures.filter((failure) => failure !== first);
+  if (others.length === 0) return fromErrorData(first);
+  const alsoLocked = others.flatMap(({ needsPassword, file }) => (needsPassword && file) || []);
+  return fromErrorData({ ...first, reason: [first.reason, ...others.map(errorText)].join('. Also '), alsoLocked });
 }
 
-/** Everything is stored before the list is touched, so a bad file among several changes nothing. */
-async function install(
+/** It is asked again at each step, as an earlier download of the same batch may be the earlier version. */
+function matchNow(context: Context, game: Game, offered: OfferedMod): Match | null {
+  const library = libraryOf(context, game);
+  if (offered.answer === undefined) return matchInstalled(game, library, offered);
+  const mod = library.find(({ row }) => row === offered.match?.mod.row);
+  return mod && offered.answer ? { mod, isSure: true, isUpdate: true } : null;
+}
+
+function updateNotices(info: ModInfo, now: { source: string; package: number }, match: Match | null): string[] {
+  if (!match) return [];
+  const { info: before, source } = match.mod;
+  if (!match.isUpdate)
+    return [`${info.name} was installed beside ${before.name}, from ${source}. If they are one mod, remove the older.`];
+  if (before.id === info.id && before.version !== info.version)
+    return [`${info.name} ${info.version} took the place of ${before.version}.`];
+  const isOther = match.mod.package !== now.package && source !== now.source;
+  return isOther ? [`${info.name} took the place of the one from ${source}.`] : [];
+}
+
+/** Everything is stored before the list is touched, so a cancelled install changes nothing. */
+export async function install(
   context: Context,
   offer: OpenOffer,
-  chosen: Candidate[],
+  chosen: OfferedMod[],
   progress: Progress,
 ): Promise<InstallResult> {
   const { game } = offer;
   refuseWhileBisecting(context, game);
-  const ready: { source: string; package: number; built: BuiltPackage }[] = [];
-  for (const { download, source, explain } of chosen) {
+  const failures = [...offer.failures];
+  const ready: { offered: OfferedMod; stored: number; built: BuiltPackage }[] = [];
+  for (const offered of chosen) {
     try {
-      const built = await buildPackage(context, game, source, { progress });
-      const replaces = earlierVersion(game, libraryOf(context, game), built.info);
-      ready.push({
-        source: download,
-        package: await registerPackage(context, game, built, { replaces, progress }),
-        built,
-      });
+      const built = await buildPackage(context, game, offered.source, { progress });
+      const match = matchNow(context, game, offered);
+      const replaces = match?.isUpdate ? match.mod : undefined;
+      ready.push({ offered, built, stored: await registerPackage(context, game, built, { replaces, progress }) });
     } catch (error) {
       progress.signal.throwIfAborted();
-      throw fromErrorData(explain(toErrorData(error)));
+      failures.push(offered.explain(toErrorData(error)));
     }
   }
+  if (ready.length === 0) throw asOneError(failures);
 
-  const notices = [...offer.failures.map((failure) => `Left out ${errorText(failure)}`), ...offer.remarks];
-  let ids: string[] = [];
+  const notices = failures.map((failure) => `Left out ${errorText(failure)}`);
+  const ids: string[] = [];
   withHistoryEntry(context.db, game, 'install', () => {
-    ids = ready.map(({ built, ...mod }) => {
-      const { info } = built;
-      const existing = earlierVersion(game, libraryOf(context, game), info);
-      if (existing?.kind === 'linked') {
-        notices.push(
-          `${info.name} was not installed: it is linked to ${existing.source}. Remove the linked mod to use the download.`,
-        );
-        return existing.id;
+    for (const [path, mods] of Map.groupBy(ready, ({ offered }) => offered.download)) {
+      const download = offer.downloads.get(path) as Download;
+      notices.push(...download.remarks);
+      const [replaced, rows] = [[] as LibraryMod[], new Set<number>()];
+      for (const { offered, stored, built } of mods) {
+        const { info } = built;
+        const found = matchNow(context, game, offered);
+        const match = found && rows.has(found.mod.row) ? null : found;
+        const existing = match?.isUpdate ? match.mod : undefined;
+        if (existing?.kind === 'linked') {
+          const fix = 'Remove the linked mod to use the download.';
+          notices.push(`${info.name} was not installed: it is linked to ${existing.source}. ${fix}`);
+          ids.push(existing.id);
+          continue;
+        }
+        const mod = { kind: 'installed', source: path, package: stored, info } as const;
+        notices.push(...updateNotices(info, mod, match), ...buildNotices(built));
+        const { id, row } = addOrUpdateMod(context.db, game, mod, existing);
+        ids.push(id);
+        rows.add(row);
+        if (existing) replaced.push(existing);
       }
-      if (existing && existing.info.version !== info.version) {
-        notices.push(`${info.name} ${info.version} took the place of ${existing.info.version}.`);
-      } else if (existing && existing.package !== mod.package && existing.source !== mod.source) {
-        notices.push(`${info.name} took the place of the one from ${existing.source}.`);
-      }
-      notices.push(...buildNotices(built));
-      return addOrUpdateMod(context.db, game, { ...mod, kind: 'installed', info }, existing).id;
-    });
+      // A part that could not be read may be the mod that seems to be gone.
+      if (download.failures.length > 0 || rows.size === 0) continue;
+      const held = offer.mods.filter((mod) => mod.download === path);
+      notices.push(...removeDroppedMods(context, game, { held, replaced, rows }));
+    }
     return `Installed ${namesOf(ready.map(({ built }) => built))}`;
   });
-  return { game, ids, notices, failures: offer.failures };
+  return { game, ids, notices, failures };
 }

@@ -15,8 +15,8 @@ import { modSetOf } from '../conflicts/mod-set.ts';
 import { withMergeSafety } from '../conflicts/safe-merge.ts';
 import { Context } from '../context.ts';
 import type { Game } from '../game.ts';
-import { Installer } from '../library/install.ts';
 import { libraryOf } from '../library/mods.ts';
+import { Installer } from '../library/offers.ts';
 import { finding } from '../rules.ts';
 import { fatalClashes } from './fatal-clashes.ts';
 
@@ -92,7 +92,7 @@ export function checkAlone(context: Context, game: Game, path: string): Promise<
     try {
       saveSetup(temporary.db, game.id, { dir: temporary.home, userDir: null, demo: false });
       const installer = new Installer(temporary);
-      const offer = await installer.open(game, [path]);
+      const offer = await installer.open(game, [path], { isWorkedIn: true });
       const oneOfEach = new Map(offer.choices.map(({ group, key }) => [group, key]));
       const { failures } = await installer.finish(offer.id, [...oneOfEach.values()]);
       const modSet = modSetOf(temporary, game);

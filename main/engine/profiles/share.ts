@@ -3,7 +3,7 @@ import type { Output } from '../../../shared/api.ts';
 import { blameFile, inFile, UserError } from '../../../shared/errors.ts';
 import type { ProfileFile } from '../../../shared/profile-file.ts';
 import { parseJson } from '../../formats/json/parse.ts';
-import { decodeText } from '../../formats/text/decode.ts';
+import { decodeUnicode } from '../../formats/text/decode.ts';
 import type { ModInfo } from '../../games/contract/index.ts';
 import { hashValue } from '../../platform/hash.ts';
 import { writeAtomically } from '../../platform/scratch.ts';
@@ -47,7 +47,7 @@ export async function exportProfile(context: Context, game: Game, file: string, 
 
 async function readProfileFile(game: Game, file: string): Promise<ProfileFile> {
   const bytes = await readFile(file).catch((error) => Promise.reject(inFile(file, error)));
-  const value = blameFile(file, () => parseJson(decodeText(bytes)).value) as Partial<ProfileFile> | null;
+  const value = blameFile(file, () => parseJson(decodeUnicode(bytes)).value) as Partial<ProfileFile> | null;
   const parsed = (await import('../../../shared/profile-file.ts')).profileFile.safeParse(value);
   if (parsed.success && parsed.data.game === game.id) return parsed.data;
   if (parsed.success) throw new UserError(`this profile is for the game "${parsed.data.game}"`, { file });

@@ -1,11 +1,12 @@
 import { UserError } from '../../../shared/errors.ts';
 
-export function linkRefused(path: string): UserError {
-  return new UserError(
-    `"${path}" in the archive is a link, which is not safe to install; ask for a copy without links`,
-  );
+/** A link could lead anywhere on the user's disk. */
+export const linkLeftOut = (path: string): string => `${path} was left out: it is a link, and not a file.`;
+
+export function passwordRefused(wasGiven = false): UserError {
+  const reason = wasGiven ? 'the password does not open this archive' : 'the archive needs a password';
+  return new UserError(reason, { needsPassword: true });
 }
 
-export function passwordRefused(): UserError {
-  return new UserError('the archive is encrypted with a password; unpack it yourself and add the folder');
-}
+export const partMissing = (name: string): UserError =>
+  new UserError(`the archive comes in parts and "${name}" is missing; put them all in one folder`);

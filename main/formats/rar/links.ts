@@ -1,6 +1,6 @@
 import { type ByteSource, startsWith } from '../bytes.ts';
 
-const RAR4_MAGIC = 'Rar!\x1a\x07\x00';
+export const RAR4_MAGIC = 'Rar!\x1a\x07\x00';
 const BLOCK_HEAD_SIZE = 7;
 const FILE_HEAD_SIZE = 32;
 const FILE_BLOCK = 0x74;
@@ -9,9 +9,10 @@ const HAS_64_BIT_SIZES = 0x0100;
 const UNIX_HOST = 3;
 const UNIX_LINK = 0o12;
 
-/** The name of the first symbolic link in a RAR older than version 5, where 7-Zip lists links as plain files. */
-export function firstRar4Link(source: ByteSource): string | undefined {
-  if (!startsWith(source, RAR4_MAGIC)) return undefined;
+/** The names of the symbolic links in a RAR older than version 5, where 7-Zip lists links as plain files. */
+export function rar4Links(source: ByteSource): string[] {
+  if (!startsWith(source, RAR4_MAGIC)) return [];
+  const links: string[] = [];
   for (let at = RAR4_MAGIC.length; at + FILE_HEAD_SIZE <= source.size; ) {
     const head = source.read(at, FILE_HEAD_SIZE);
     const flags = head.readUInt16LE(3);
@@ -21,10 +22,10 @@ export function firstRar4Link(source: ByteSource): string | undefined {
     const isLarge = isFile && (flags & HAS_64_BIT_SIZES) !== 0;
     if (isFile && head[15] === UNIX_HOST && head.readUInt16LE(28) >>> 12 === UNIX_LINK) {
       const name = source.read(at + FILE_HEAD_SIZE + (isLarge ? 8 : 0), head.readUInt16LE(26));
-      return name.toString().replace(/\0.*/s, '').replaceAll('\\', '/');
+      links.push(name.toString().replace(/\0.*/s, '').replaceAll('\\', '/'));
     }
     const highSize = isLarge ? source.read(at + FILE_HEAD_SIZE, 4).readUInt32LE() * 2 ** 32 : 0;
     at += headSize + highSize + (isFile || flags & HAS_DATA ? head.readUInt32LE(7) : 0);
   }
-  return undefined;
+  return links;
 }

@@ -30,6 +30,13 @@ export function decodeText(bytes: Buffer): string {
   return sniffText(bytes).text;
 }
 
+/** For files of our own formats, whose names and paths would go wrong unseen if their code page were guessed. */
+export function decodeUnicode(bytes: Buffer): string {
+  const { text, guessed } = sniffText(bytes);
+  if (guessed) throw new UserError('it is saved in an unknown code page; save it as UTF-8');
+  return text;
+}
+
 export function sniffText(bytes: Buffer): SniffedText {
   if (bytes.length > LIMITS.textBytes) throw new UserError('it is too large to be read as text');
   for (const [encoding, mark] of BYTE_ORDER_MARKS) {

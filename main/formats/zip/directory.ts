@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { crc32 } from 'node:zlib';
 import { type ByteSource, bufferSource, checkRange, cutShort } from '../bytes.ts';
-import { linkRefused, passwordRefused } from '../compression/refusals.ts';
+import { linkLeftOut, passwordRefused } from '../compression/refusals.ts';
 import { checkEntryCount } from '../limits.ts';
 import { decodeLegacy } from '../text/legacy.ts';
 import { guessCodePage } from './code-page.ts';
@@ -36,7 +36,7 @@ const UNIX_FOLDER = 0o04;
 const UNIX_LINK = 0o12;
 
 /** The files of the central directory. It is walked by its size, since the entry count wraps at 65,536 in real zips. */
-export function readDirectory(source: ByteSource): ZipRecord[] {
+export function readDirectory(source: ByteSource, warn?: (warning: string) => void): ZipRecord[] {
   const { offset, size } = findDirectory(source);
   const directory = bufferSource(source.read(offset, size));
   const headers: { fixed: Buffer; name: Buffer | string; extra: Buffer; recordOffset: number }[] = [];
@@ -54,6 +54,12 @@ export function readDirectory(source: ByteSource): ZipRecord[] {
 
   const unmarked = headers.flatMap(({ name }) => (typeof name === 'string' ? [] : [name]));
   const codePage = unmarked.length > 0 ? guessCodePage(unmarked) : '';
+  if (unmarked[0]) {
+    const example = decodeLegacy(unmarked[0], codePage);
+    warn?.(
+      `The zip does not say which code page its names are in. They were read as ${codePage}, which gives "${example}".`,
+    );
+  }
   const records: ZipRecord[] = [];
   let dataSize = 0;
   for (const { fixed, name, extra, recordOffset } of headers) {
@@ -64,6 +70,10 @@ export function readDirectory(source: ByteSource): ZipRecord[] {
       recordOffset,
     );
     if (!record) continue;
+    if (unixTypeOf(fixed) === UNIX_LINK) {
+      warn?.(linkLeftOut(record.path));
+      continue;
+    }
     checkRange(offset, record.headerOffset, record.storedSize);
     dataSize += record.storedSize;
     records.push(record);
@@ -73,14 +83,14 @@ export function readDirectory(source: ByteSource): ZipRecord[] {
   return records;
 }
 
+const unixTypeOf = (fixed: Buffer): number =>
+  UNIX_HOSTS.includes(fixed.readUInt8(5)) ? fixed.readUInt32LE(38) >>> 28 : 0;
+
 /** Null for a folder. */
 function readRecord(fixed: Buffer, name: string, extra: Buffer, recordOffset: number): ZipRecord | null {
   const flags = fixed.readUInt16LE(8);
   // Only after decoding: in some code pages a backslash's byte is half of a letter.
   const path = name.replaceAll('\\', '/');
-  const attributes = fixed.readUInt32LE(38);
-  const unixType = UNIX_HOSTS.includes(fixed.readUInt8(5)) ? attributes >>> 28 : 0;
-  if (unixType === UNIX_LINK) throw linkRefused(path);
 
   const zip64 = extraField(extra, ZIP64_FIELD);
   let zip64At = 0;
@@ -95,7 +105,7 @@ function readRecord(fixed: Buffer, name: string, extra: Buffer, recordOffset: nu
   const storedSize = wide(20);
   const headerOffset = wide(42);
 
-  const markedAsFolder = unixType === UNIX_FOLDER || (attributes & DOS_FOLDER) !== 0;
+  const markedAsFolder = unixTypeOf(fixed) === UNIX_FOLDER || (fixed.readUInt32LE(38) & DOS_FOLDER) !== 0;
   if (path.endsWith('/') || (markedAsFolder && size === 0)) return null;
   if (flags & ENCRYPTED_FLAG) throw passwordRefused();
   return {

@@ -1,4 +1,4 @@
-import { UserError } from '../../../shared/errors.ts';
+import { UserError, unlessRefused } from '../../../shared/errors.ts';
 import { type ByteSource, checkRange, cutShort } from '../bytes.ts';
 
 const END_SIGNATURE = Buffer.from('PK\x05\x06', 'latin1');
@@ -12,9 +12,9 @@ const ZIP64_END_SIZE = 56;
 /** Where the central directory lies. */
 export function findDirectory(source: ByteSource): { offset: number; size: number } {
   const endOffset = findEnd(source);
+  if (endsSplitZip(source, endOffset)) throw new UserError('this is one part of a split zip');
   const zip64 = zip64End(source, endOffset);
   const end = source.read(endOffset, END_SIZE);
-  if (!zip64 && end.readUInt16LE(4) !== 0) throw splitRefused();
   const size = zip64 ? Number(zip64.readBigUInt64LE(40)) : end.readUInt32LE(12);
   const offset = zip64 ? Number(zip64.readBigUInt64LE(48)) : end.readUInt32LE(16);
   checkRange(endOffset, offset, size);
@@ -23,8 +23,13 @@ export function findDirectory(source: ByteSource): { offset: number; size: numbe
   return { offset, size };
 }
 
-function splitRefused(): UserError {
-  return new UserError('this is one part of a split zip; unpack the parts yourself and add the folder');
+/** True for the `.zip` that ends a set of `.z01`, `.z02` and so on. */
+export const isSplitZip = (source: ByteSource): boolean =>
+  unlessRefused(() => endsSplitZip(source, findEnd(source))) ?? false;
+
+function endsSplitZip(source: ByteSource, endOffset: number): boolean {
+  const locator = zip64Locator(source, endOffset);
+  return locator ? locator.readUInt32LE(16) > 1 : source.read(endOffset, END_SIZE).readUInt16LE(4) !== 0;
 }
 
 /** A comment may hold the signature too, so a record that ends with the file beats one followed by stray bytes. */
@@ -42,11 +47,15 @@ function findEnd(source: ByteSource): number {
   return last;
 }
 
-function zip64End(source: ByteSource, endOffset: number): Buffer | undefined {
+function zip64Locator(source: ByteSource, endOffset: number): Buffer | undefined {
   if (endOffset < LOCATOR_SIZE) return undefined;
   const locator = source.read(endOffset - LOCATOR_SIZE, LOCATOR_SIZE);
-  if (locator.readUInt32LE(0) !== LOCATOR_SIGNATURE) return undefined;
-  if (locator.readUInt32LE(16) > 1) throw splitRefused();
+  return locator.readUInt32LE(0) === LOCATOR_SIGNATURE ? locator : undefined;
+}
+
+function zip64End(source: ByteSource, endOffset: number): Buffer | undefined {
+  const locator = zip64Locator(source, endOffset);
+  if (!locator) return undefined;
   const end = source.read(Number(locator.readBigUInt64LE(8)), ZIP64_END_SIZE);
   if (end.readUInt32LE(0) !== ZIP64_END_SIGNATURE) throw cutShort();
   return end;

@@ -1,6 +1,6 @@
 import { pipeline, Readable } from 'node:stream';
 import { crc32, createInflateRaw } from 'node:zlib';
-import { UserError } from '../../../shared/errors.ts';
+import { orFault, UserError } from '../../../shared/errors.ts';
 import { type ArchiveEntry, type ArchiveReader, STORED } from '../archive.ts';
 import { type ByteSource, CHUNK_SIZE, checkRange, chunksOf, cutShort, startsWith } from '../bytes.ts';
 import { checkExpansion, decompress } from '../compression/codecs.ts';
@@ -17,7 +17,11 @@ const OPENINGS = ['PK\x03\x04', 'PK\x05\x06', 'PK\x07\x08', 'PK00PK'];
 export const zipReader: ArchiveReader = {
   format: 'zip',
   recognises: (source) => OPENINGS.some((opening) => startsWith(source, opening)),
-  open: (source) => ({ details: {}, entries: readDirectory(source).map((record) => zipEntry(source, record)) }),
+  open(source) {
+    const warnings: string[] = [];
+    const records = readDirectory(source, (warning) => warnings.push(warning));
+    return { details: {}, entries: records.map((record) => zipEntry(source, record)), warnings };
+  },
 };
 
 /** Such a zip can be listed here but not read. Windows itself uses Deflate64 for large files. */
@@ -81,4 +85,9 @@ async function* inflate(stored: Iterable<Buffer>): AsyncGenerator<Buffer> {
   } catch (error) {
     throw (error as NodeJS.ErrnoException).code?.startsWith('Z_') ? cutShort() : error;
   }
+}
+
+export function isEncryptedZip(source: ByteSource): boolean {
+  const records = zipReader.recognises(source) && orFault(() => readDirectory(source));
+  return records instanceof UserError && records.data.needsPassword === true;
 }

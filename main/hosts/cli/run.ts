@@ -59,7 +59,7 @@ export async function run(args: string[]): Promise<number> {
     if (isParser && failure.exitCode === 0) return 0;
     const error: ErrorData = isParser ? { code: 'usage', reason: failure.message } : toErrorData(failure);
     // The parser has already said what is wrong.
-    if (!isParser) terminal.warn(`modwright: ${errorText(error)}${HINTS[error.code] ?? ''}`);
+    if (!isParser) terminal.warn(`modwright: ${errorText(error)}${hintFor(error)}`);
     if (error.stack) process.stderr.write(`${error.stack}\n`);
     if (args.includes('--json')) terminal.printJson({ error: { ...error, message: errorText(error) } });
     return error.code === 'usage' ? 2 : 1;
@@ -68,4 +68,7 @@ export async function run(args: string[]): Promise<number> {
   }
 }
 
-const HINTS: Partial<Record<ErrorData['code'], string>> = { unrecognised: ' Add --force to use it anyway.' };
+function hintFor({ code, needsPassword }: ErrorData): string {
+  if (needsPassword) return '. The commands install and unpack take it with --password.';
+  return code === 'unrecognised' ? ' Add --force to use it anyway.' : '';
+}

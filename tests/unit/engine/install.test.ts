@@ -1,6 +1,7 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { errorText } from '../../../shared/errors.ts';
 import { make7z, makePak, makeRar, makeZip } from '../../support/archives.ts';
 import { loadOrder, modSource, uuidOf } from '../../support/bg3.ts';
 import { readFiles } from '../../support/folders.ts';
@@ -112,12 +113,17 @@ describe('downloads', () => {
       () => makeZip(modSource({ name: 'S', files: { 'Public/S/Tags/t.lsx': '<save>\n<a>\n</save>' } })),
       /source\.zip.Public.S.Tags.t\.lsx:3: /,
     ],
-  ])('%s is refused by name, and takes the good file beside it along', async (name, content, message) => {
+  ])('%s is refused by name, and the good files beside it are installed', async (name, content, message) => {
     const world = await bg3World();
-    await expect(world.install(world.pak({ name: 'Good' }), world.file(name, content()))).rejects.toThrow(message);
+    const bad = world.file(name, content());
+    await expect(world.install(bad)).rejects.toThrow(message);
     expect(await world.mods()).toEqual([]);
     const store = join(world.home, 'store');
     expect(existsSync(store) ? readFiles(store) : {}).toEqual({});
+
+    const { failures } = await world.install(world.pak({ name: 'First' }), bad, world.pak({ name: 'Last' }));
+    expect(failures.map(errorText)).toEqual([expect.stringMatching(message)]);
+    expect(await world.names()).toEqual(['First', 'Last']);
   });
 });
 

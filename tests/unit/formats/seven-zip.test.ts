@@ -15,7 +15,7 @@ beforeEach(() => {
 afterEach(() => removeDir(dir));
 
 const place = (bytes, name = '-[模] mod.bin') => join(writeFiles(dir, { [name]: bytes }), name);
-const pathsIn = async (file) => (await listWithSevenZip(file)).map((entry) => entry.path);
+const pathsIn = async (file) => (await listWithSevenZip(file)).files.map((entry) => entry.path);
 
 async function extract(file) {
   const out = writeFiles(join(dir, 'выход'), {});
@@ -30,7 +30,7 @@ test.each([
 ])('archive %# is recognised as %s, listed and extracted', async (format, make) => {
   const bytes = await make();
   expect(sevenZipFormat(bufferSource(bytes))).toBe(format);
-  const listed = await listWithSevenZip(place(bytes));
+  const listed = (await listWithSevenZip(place(bytes))).files;
   expect(Object.fromEntries(listed.map(({ path, size }) => [path, size]))).toEqual(
     Object.fromEntries(Object.entries(FILES).map(([path, text]) => [path, text.length])),
   );
@@ -69,9 +69,7 @@ test('stored permissions are not applied', async () => {
 });
 
 test.each([
-  ['password', () => make7z(FILES, ['-psecret'])],
   ['password', () => make7z(FILES, ['-psecret', '-mhe'])],
-  ['is a link', () => makeRar({ up: '..' }, { mode: 0o120777 })],
   ['damaged', async () => (await make7z(FILES)).subarray(0, 100)],
   ['damaged', () => makeRar(FILES).subarray(0, 500)],
 ])('refusal %# says "%s" and leaves the exit code alone', async (reason, make) => {

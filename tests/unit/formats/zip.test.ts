@@ -73,10 +73,13 @@ test.each([
   expect(Object.keys(readZip(handMade([entry])))).toEqual([path]);
 });
 
-test('folders are left out, and links and encryption refused', () => {
+test('folders and links are left out, and encryption is refused', () => {
   const folders = [{ name: 'a/' }, { name: 'b\\' }, { name: 'c', mode: 0o40755, content: Buffer.alloc(0) }];
   expect(open(handMade(folders)).entries).toEqual([]);
-  expect(refusal(() => open(handMade([{ name: 'up', mode: 0o120777 }]))).reason).toMatch(/"up".* link/);
+  expect(open(handMade([{ name: 'up', mode: 0o120777 }]))).toMatchObject({
+    entries: [],
+    warnings: [expect.stringMatching(/^up .* link/)],
+  });
   expect(refusal(() => open(handMade([{ flags: 1 }]))).reason).toContain('password');
 });
 

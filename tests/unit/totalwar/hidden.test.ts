@@ -41,3 +41,13 @@ test('a copy of our own hides the Workshop pack only while it is enabled', async
   expect(await world.findings()).toEqual([]);
   expect((await world.deploy()).findings).toEqual([]);
 });
+
+test('a pack that was just subscribed to counts in the very first command', async () => {
+  const [friend, world] = [await subscribed(), await totalWarWorld('wh3')];
+  const file = join(friend.root, 'list.json');
+  await friend.enable('banners');
+  await friend.call('profiles.export', { file });
+  writeFiles(workshopDir(world.root, 'wh3'), { '1/banners.pack': makePack({ 'ui/a.txt': 'new' }) });
+  expect((await world.call('profiles.import', { file })).missing).toEqual([]);
+  expect(await world.mods()).toMatchObject([{ id: 'banners.pack', enabled: true }]);
+});

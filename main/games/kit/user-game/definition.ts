@@ -1,4 +1,5 @@
 import { UserError, unlessRefused } from '../../../../shared/errors.ts';
+import { decodeUnicode } from '../../../formats/text/decode.ts';
 import { safeSegments } from '../../../platform/paths.ts';
 import { asText, type Keys, readKeys } from '../manifests.ts';
 
@@ -69,7 +70,7 @@ const KEYS: Keys<GameDefinition> = {
 
 /** Every error names the key at fault. */
 export function readDefinition(bytes: Buffer): GameDefinition {
-  const given = readKeys(bytes, KEYS);
+  const given = readKeys(Buffer.from(decodeUnicode(bytes)), KEYS);
   const missing = (key: keyof GameDefinition): never => {
     throw new UserError(`"${key}" is missing: it is ${KEYS[key][0]}`);
   };

@@ -14,7 +14,7 @@ import {
   isPaperwork,
 } from '../folder-game.ts';
 import { allEnabled, type ManifestFile, modsAmong, usualFolders } from '../mod-folders.ts';
-import { isNameless, splitVersion, stableName, withoutCopyNumber } from '../names.ts';
+import { asciiFileName, isNameless, splitVersion, stableName, withoutCopyNumber } from '../names.ts';
 import { foldersHolding, readyAt, sourceAt } from '../recipes.ts';
 import { finding } from '../rules.ts';
 import { isBelow, treeOf } from '../tree.ts';
@@ -40,7 +40,7 @@ function numbered({ wins }: GameDefinition, mods: NamedMod[], { id }: NamedMod, 
 
 function describe({ id, name, version }: Stated, source: FileTree): Description<Data> {
   const given = splitVersion(source.name.replace(NUMBER, ''));
-  const folder = safeFileName((isNameless(given.stem) && name) || given.stem);
+  const folder = isNameless(given.stem) && name ? asciiFileName(name) : safeFileName(given.stem);
   return { id: id || pathKey(folder), name: name || folder, version: version || given.version, data: { folder } };
 }
 

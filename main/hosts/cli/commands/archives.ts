@@ -4,6 +4,12 @@ import { type OptionFlags, optionsOf, withOptionFlags } from '../game-options.ts
 import type { Terminal } from '../terminal.ts';
 import { count, findingLines } from '../text.ts';
 
+interface UnpackFlags {
+  output: string;
+  game?: string;
+  password?: string;
+}
+
 export function addArchiveCommands(program: Command, terminal: Terminal): void {
   withOptionFlags(program.command('pack <game> <folder>'))
     .description("build a source folder into the game's archive")
@@ -26,13 +32,15 @@ export function addArchiveCommands(program: Command, terminal: Terminal): void {
     .description('extract an archive')
     .requiredOption('-o, --output <dir>', 'the folder to fill')
     .option('--game <game>', "write this game's binary tables and texts as the sources that build them")
-    .action(async (archive: string, { output, game, ...flags }: OptionFlags & { output: string; game?: string }) => {
+    .option('--password <text>', 'for an archive that needs one')
+    .action(async (archive: string, { output, game, password, ...flags }: OptionFlags & UnpackFlags) => {
       const options = game ? optionsOf(game, flags) : undefined;
       const result = await terminal.api['archives.unpack']({
         file: resolve(archive),
         dir: resolve(output),
         game,
         options,
+        password,
       });
       terminal.warn(...result.warnings.flatMap((warning) => findingLines(warning)));
       terminal.result(result, [`Unpacked ${count(result.files.length, 'file')} into ${resolve(output)}`]);

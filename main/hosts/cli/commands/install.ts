@@ -1,8 +1,9 @@
 import { resolve } from 'node:path';
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import type { Output } from '../../../../shared/api.ts';
-import { UserError } from '../../../../shared/errors.ts';
+import { type ErrorData, errorText, UserError } from '../../../../shared/errors.ts';
 import type { Choice, Offer } from '../../../../shared/model.ts';
+import { openWithPasswords } from '../../../../shared/passwords.ts';
 import type { Terminal } from '../terminal.ts';
 import { table } from '../text.ts';
 
@@ -34,6 +35,38 @@ async function choose(terminal: Terminal, { choices, needsChoice }: Offer, picks
   throw new UserError(`There are variants of one mod. Choose with --pick: ${offered}.`, { code: 'usage' });
 }
 
+/** Opens the downloads, and asks a person for the password of each that needs one. */
+async function openAsking(terminal: Terminal, game: string, paths: string[], given: string[]): Promise<Offer> {
+  const { api } = terminal;
+  const ask = async ({ file, reason }: ErrorData) =>
+    terminal.interactive ? terminal.ask(`${file}: ${reason}. Password (or Enter to leave it out): `) : '';
+  return openWithPasswords(
+    async (passwords) => api['install.open']({ game, paths, passwords: [...passwords, ...given] }),
+    async (offer) => api['install.discard']({ offer }),
+    ask,
+  );
+}
+
+/** By key, whether each mod that we are unsure of is an update. Without a person or a flag, the engine decides. */
+async function askAboutUpdates(terminal: Terminal, chosen: Choice[], flag?: boolean): Promise<Record<string, boolean>> {
+  const isUpdate: Record<string, boolean> = {};
+  for (const { key, name, unsure, updates } of chosen) {
+    if (!unsure || (flag === undefined && !terminal.interactive)) continue;
+    const question = `Is ${name} a new version of ${unsure.name}, from ${unsure.source}?`;
+    const answer = flag === undefined ? await terminal.ask(`${question} ${updates === null ? '(y/N)' : '(Y/n)'} `) : '';
+    isUpdate[key] = flag ?? (answer.trim() ? /^\s*y/i.test(answer) : updates !== null);
+  }
+  return isUpdate;
+}
+
+interface InstallFlags {
+  pick: string[];
+  password: string[];
+  list?: boolean;
+  update?: boolean;
+  beside?: boolean;
+}
+
 export function addInstallCommands(program: Command, terminal: Terminal): void {
   const report = (verb: string, result: Output<'mods.link'>): void => {
     const done = result.mods.filter((mod) => verb === 'Linked' || mod.kind === 'installed');
@@ -53,13 +86,34 @@ export function addInstallCommands(program: Command, terminal: Terminal): void {
       (pick, picks: string[]) => [...picks, pick],
       [],
     )
+    .option(
+      '--password <text>',
+      'for archives that need one; repeatable',
+      (password, passwords: string[]) => [...passwords, password],
+      [],
+    )
+    .addOption(new Option('--update', 'where it is unsure whether a download is an update, it is').conflicts('beside'))
+    .option('--beside', 'where it is unsure, it is another mod')
     .option('--list', 'show what the downloads hold, and install nothing')
-    .action(async (game: string, paths: string[], { pick, list }: { pick: string[]; list?: boolean }) => {
-      const { api } = terminal;
-      const offer = await api['install.open']({ game, paths: paths.map((path) => resolve(path)) });
-      if (list) return terminal.result({ choices: offer.choices }, choiceLines(offer.choices));
-      const keys = (await choose(terminal, offer, pick)).map((choice) => choice.key);
-      report('Installed', await api['install.finish']({ offer: offer.id, keys }));
+    .action(async (game: string, paths: string[], { pick, password, list, update, beside }: InstallFlags) => {
+      const offer = await openAsking(
+        terminal,
+        game,
+        paths.map((path) => resolve(path)),
+        password,
+      );
+      const { choices, failures } = offer;
+      terminal.failed = failures.length > 0;
+      if (list) {
+        terminal.warn(...failures.map(errorText));
+        return terminal.result({ choices, failures }, choiceLines(choices));
+      }
+      const chosen = await choose(terminal, offer, pick);
+      const isUpdate = await askAboutUpdates(terminal, chosen, beside ? false : update);
+      const keys = chosen.map((choice) => choice.key);
+      const result = await terminal.api['install.finish']({ offer: offer.id, keys, isUpdate });
+      terminal.failed = result.failures.length > 0;
+      report('Installed', result);
     });
 
   program
