@@ -65,7 +65,8 @@ const sure = (mod: LibraryMod): Match => ({ mod, isSure: true, isUpdate: true })
 const unsure = (mod: LibraryMod, isUpdate: boolean): Match => ({ mod, isSure: false, isUpdate });
 
 function matchById(game: Game, mod: LibraryMod, { info, download }: Arrival): Match {
-  if (game.build.isSameMod?.(mod.info, info) === false) return unsure(mod, false);
+  const isNextVersion = isSameRelease(mod.source, download) && readDownloadName(download).isVersioned;
+  if (!isNextVersion && game.build.isSameMod?.(mod.info, info) === false) return unsure(mod, false);
   // A mod with no version has no manifest, so "Textures" and "Textures" may be two authors' work.
   const saysNothing = !mod.info.version && !info.version;
   const downloads = mod.kind === 'linked' ? 'same' : compareDownloads(mod.source, download);

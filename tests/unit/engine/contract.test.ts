@@ -49,6 +49,22 @@ describe.each([...games, ...userGames])('$id', ({ id, order, deploy }) => {
     expect(folders()).toEqual(before);
   });
 
+  test("keeps one mod through a site's changing file names", async () => {
+    const { fixture, world, deployed } = await start();
+    const zip = makeZip(fixture.source('Alpha'));
+    const names = [
+      'Alpha Mod-9001-1-0-1699999999',
+      'Alpha_Mod_1.1_trg5df',
+      'Alpha Mod 9001 1.2 2026-08-27T16-52Z a6Og0dG94',
+    ];
+    for (const name of names) {
+      const offer = await world.call('install.open', { paths: [world.file(`${name}.zip`, zip)] });
+      expect(offer.choices).toMatchObject([{ unsure: null }]);
+      await world.call('install.finish', { offer: offer.id, keys: ['1'] });
+    }
+    expect([(await world.mods()).length, (await deployed()).length]).toEqual([1, 1]);
+  });
+
   /** Where the game reads mods: the folder of one that we deploy, or else the folder that its archive lies in. */
   async function placeInGame({ fixture, world }) {
     await world.install(world.folder('Gamma', fixture.source('Gamma')));
