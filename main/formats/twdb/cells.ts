@@ -4,7 +4,11 @@ import type { Cell, Field, FieldType } from './model.ts';
 const LONGEST_TEXT = 0xffff;
 const INTEGER = /^[+-]?\d{1,20}$/;
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
-const BOOLEANS = new Map(Object.entries({ true: true, 1: true, false: false, 0: false }));
+/** Excel writes them in its own language. */
+const BOOLEANS = new Map([
+  ...'true 1 wahr vrai verdadero verdadeiro vero waar prawda истина'.split(' ').map((word) => [word, true] as const),
+  ...'false 0 falsch faux falso onwaar fałsz ложь'.split(' ').map((word) => [word, false] as const),
+]);
 /** As Rust and JavaScript spell them. */
 const NOT_FINITE = /^(?:nan|[+-]?inf(?:inity)?)$/i;
 

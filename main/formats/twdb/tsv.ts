@@ -1,10 +1,11 @@
-import { UserError } from '../../../shared/errors.ts';
+import { UserError, unlessRefused } from '../../../shared/errors.ts';
 import { decodeText } from '../text/decode.ts';
-import { defaultCell } from './cells.ts';
+import { defaultCell, isFloat } from './cells.ts';
 import { type Column, columnsOf, plainColumn } from './columns.ts';
 import { LOC_TABLE } from './loc.ts';
 import type { Definition, Rows } from './model.ts';
 import { definitionsFor } from './table.ts';
+import { type Sheet, splitSheet, type TextRow } from './tsv-rows.ts';
 
 /** Enough of a file for `readTsvHeader`. */
 export const TSV_HEADER_SIZE = 16 * 1024;
@@ -27,33 +28,67 @@ export interface Tsv extends Rows {
   missing: string[];
   /** Columns that match only when letter case is ignored. */
   respelt: { written: string; name: string }[];
+  quotes: Sheet['quotes'];
+  /** Lines that were skipped as comments. */
+  comments: number[];
+  /** Numbers and truth values that were left blank. They get their defaults. */
+  blanks: { line: number; column: string }[];
 }
 
-const linesOf = (bytes: Buffer): string[] => decodeText(bytes).split(/\r?\n/);
-const isBlank = (line: string): boolean => line.trim() === '';
+/** Without the empty cells that pad a row. */
+const filledCells = ({ cells }: TextRow): string[] => cells.join('\t').trimEnd().split('\t');
 
-function headerOf([first = '', second = '']: string[]): TsvHeader | null {
-  const isLegacy = !second.startsWith('#');
-  const [table = '', version = '', ...rest] = isLegacy ? first.split('\t') : second.slice(1).trimEnd().split(';');
+function headerOf([first, second]: TextRow[]): TsvHeader | null {
+  if (!first || !second) return null;
+  const isLegacy = !second.cells[0]?.startsWith('#');
+  // A spreadsheet may have split the second line at its semicolons.
+  const parts = isLegacy ? first.cells : filledCells(second).join(';').slice(1).split(';');
+  const [table = '', version = '', ...rest] = parts;
   if (!TABLE_NAME.test(table) || !/^-?\d+$/.test(version)) return null;
   return {
     table: table.endsWith('_tables') ? table : LOC_TABLE,
     version: Number(version),
     path: (!isLegacy && rest.join(';').replaceAll('\\', '/')) || null,
-    columns: (isLegacy ? second : first).trimEnd().split('\t'),
+    columns: filledCells(isLegacy ? second : first),
   };
 }
 
 /** From the file or its start. Null for a TSV that is not one of RPFM's, such as a report. */
 export function readTsvHeader(bytes: Buffer): TsvHeader | null {
   // A letter that is cut in half would make UTF-8 look like a code page.
-  const isCut = bytes.length >= TSV_HEADER_SIZE;
-  return headerOf(linesOf(isCut ? bytes.subarray(0, bytes.lastIndexOf('\n', TSV_HEADER_SIZE)) : bytes));
+  const end = bytes.length >= TSV_HEADER_SIZE ? bytes.lastIndexOf('\n', TSV_HEADER_SIZE) : -1;
+  const text = decodeText(end < 0 ? bytes : bytes.subarray(0, end));
+  const start = /^\s*(?:sep=.\s+)?.*\s+.*/.exec(text)?.[0] ?? '';
+  return headerOf(unlessRefused(() => splitSheet(start).rows) ?? []);
+}
+
+/** In a table of one column, such a line is a row. */
+function isComment(row: TextRow, { columns }: TsvHeader): boolean {
+  const [first = ''] = row.cells;
+  if (columns.length < 2 || !first.startsWith('#') || filledCells(row).length > 1) return false;
+  return row.cells.length === 1 || first.startsWith('# ');
 }
 
 /** The line of each row. */
 export function tsvRowLines(bytes: Buffer): number[] {
-  return linesOf(bytes).flatMap((line, index) => (index < HEADER_LINES || isBlank(line) ? [] : index + 1));
+  const rows = unlessRefused(() => splitSheet(decodeText(bytes)).rows) ?? [];
+  const header = headerOf(rows);
+  return header ? rows.slice(HEADER_LINES).flatMap((row) => (isComment(row, header) ? [] : row.line)) : [];
+}
+
+/** Gives the function that writes a number of these columns with a decimal point. The other numbers settle `1,500`. */
+function decimalReader(rows: TextRow[], columns: number[]): (text: string) => string {
+  const hasComma = (text = ''): boolean => /^\s*[+-]?\d+,\d+(?:e[+-]?\d+)?\s*$/i.test(text);
+  const mayBeThousands = (text = ''): boolean => /^\s*[+-]?[1-9]\d{0,2}[.,]\d{3}\s*$/.test(text);
+  const usesCommas = rows.some(({ cells }) => columns.some((at) => hasComma(cells[at]) && !mayBeThousands(cells[at])));
+  return (text) => {
+    if (hasComma(text) !== usesCommas && mayBeThousands(text)) {
+      throw new UserError(
+        `"${text}" may be thousands or a fraction; write it with no separator, or with four decimals`,
+      );
+    }
+    return usesCommas && hasComma(text) ? text.replace(',', '.') : text;
+  };
 }
 
 /** By name, as the order is seldom the binary's. Older files have a colour's three parts as columns. */
@@ -70,8 +105,8 @@ function matchColumns(names: string[], definition: Definition) {
 }
 
 export function readTsv(bytes: Buffer, definitionsOf: (table: string) => Definition[]): Tsv {
-  const lines = linesOf(bytes);
-  const header = headerOf(lines);
+  const sheet = splitSheet(decodeText(bytes));
+  const header = headerOf(sheet.rows);
   if (!header) throw new UserError('its second line must name the table, as "#name_tables;version;path"', { line: 2 });
   const names = header.columns;
   const [{ definition, columns, missing, unknown }] = definitionsFor(header.version, definitionsOf(header.table))
@@ -83,28 +118,47 @@ export function readTsv(bytes: Buffer, definitionsOf: (table: string) => Definit
   if (twice) throw new UserError(`the column ${twice.name} is there twice`, { line: 1 });
 
   const defaults = definition.fields.map(defaultCell);
-  const rows: Rows['rows'] = [];
-  let line = HEADER_LINES;
-  try {
-    while (line < lines.length) {
-      const text = lines[line++] as string;
-      if (isBlank(text)) continue;
-      const cells = text.split('\t');
-      if (cells.length > names.length && cells.slice(names.length).some(Boolean)) {
-        throw new UserError(`this row has ${cells.length} cells, but the header names ${names.length} columns`);
-      }
-      const row = defaults.slice();
-      for (const [index, column] of columns.entries()) column?.fill(row, cells[index] ?? '');
-      rows.push(row);
+  const types = columns.map((column) => definition.fields[column?.positions[0] ?? -1]?.type ?? 'StringU8');
+  const isText = types.map((type) => type.includes('String'));
+  const isDecimal = types.map((type, at) => isFloat(type) && columns[at]?.positions.length === 1);
+  const body = sheet.rows.slice(HEADER_LINES);
+  const withPoint = decimalReader(
+    body,
+    isDecimal.flatMap((is, at) => (is ? at : [])),
+  );
+  const blanks: Tsv['blanks'] = [];
+
+  const rowOf = ({ cells, line }: TextRow): Rows['rows'][number] => {
+    const misfit = () =>
+      new UserError(`this row has ${cells.length} cells, but the header names ${names.length} columns`);
+    if (cells.length > names.length && cells.slice(names.length).some((cell) => cell.trim())) throw misfit();
+    const row = defaults.slice();
+    for (const [index, column] of columns.entries()) {
+      const text = cells[index] ?? '';
+      if (!column) continue;
+      if (isText[index] || text.trim()) column.fill(row, isDecimal[index] ? withPoint(text) : text);
+      // A text's last column has no effect, so its row is whole without it.
+      else if (cells.length < names.length - Number(header.table === LOC_TABLE)) throw misfit();
+      else blanks.push({ line, column: column.name });
     }
-  } catch (error) {
-    throw error instanceof UserError ? new UserError(error.data.reason, { line }) : error;
+    return row;
+  };
+  const rows: Rows['rows'] = [];
+  const comments: number[] = [];
+  for (const row of body) {
+    try {
+      if (isComment(row, header)) comments.push(row.line);
+      else rows.push(rowOf(row));
+    } catch (error) {
+      throw error instanceof UserError ? new UserError(error.data.reason, { line: row.line }) : error;
+    }
   }
   const respelt = names.flatMap((written, index) => {
     const name = columns[index]?.name ?? written;
     return name === written ? [] : [{ written, name }];
   });
-  return { definition, rows, unknown, missing: missing.map(({ name }) => name), respelt };
+  const { quotes } = sheet;
+  return { definition, rows, unknown, missing: missing.map(({ name }) => name), respelt, quotes, comments, blanks };
 }
 
 /** With the key columns first. */

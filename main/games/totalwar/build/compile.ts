@@ -2,6 +2,7 @@ import { UserError } from '../../../../shared/errors.ts';
 import { LOC_TABLE } from '../../../formats/twdb/loc.ts';
 import { readTsv, type Tsv, writeTsv } from '../../../formats/twdb/tsv.ts';
 import type { Compiler, Decompiler, Finding } from '../../contract/index.ts';
+import { checkEncoding } from '../../kit/encoding.ts';
 import { quoted } from '../../kit/wording.ts';
 import { readFragment, tableOf, writeFragment } from '../records/fragment.ts';
 import { finding } from '../rules.ts';
@@ -28,6 +29,31 @@ function columnWarnings(tsv: Tsv, file: string): Finding[] {
   ];
 }
 
+/** Where the file is not as RPFM writes it, and we had to choose what it means. */
+function readingWarnings({ quotes, comments, blanks }: Tsv, file: string): Finding[] {
+  const findings: Finding[] = [];
+  const more = ({ length }: unknown[]): string => (length > 1 ? ` The file has ${length} of these.` : '');
+  if (quotes) {
+    const message = quotes.undone
+      ? 'A spreadsheet seems to have put quotes around cells. They were taken off, though RPFM would keep them.'
+      : "This cell seems to be in a spreadsheet's quotes. The rest of the file is RPFM's, so the game gets them too.";
+    const fix = quotes.undone
+      ? 'Check that no text has lost quotes of its own.'
+      : 'Remove the quotes that are not meant.';
+    findings.push(finding('tsv-quotes', message, { file, line: quotes.line, fix }));
+  }
+  if (comments[0]) {
+    const message = `This line is skipped as a comment. RPFM knows no comments.${more(comments)}`;
+    findings.push(finding('tsv-comment', message, { file, line: comments[0] }));
+  }
+  if (blanks[0]) {
+    const { line, column } = blanks[0];
+    const message = `The cell for ${column} is blank, so it gets the column's default.${more(blanks)}`;
+    findings.push(finding('tsv-blank-cell', message, { file, line, fix: 'Fill it in.' }));
+  }
+  return findings;
+}
+
 /** A binary that lies beside its TSV serves where the TSV no longer fits the schema. */
 export const tsvCompiler =
   (edition: Edition, schema: Schema): Compiler =>
@@ -40,7 +66,8 @@ export const tsvCompiler =
       const tsv = readTsv(source, schema.definitionsOf);
       const faults = mismatches(tsv);
       if (binary && faults.length > 0) throw new UserError(faults.join(', and '), { line: 1 });
-      return { bytes: writeFragment({ ...tsv, table, path }), warnings: columnWarnings(tsv, file) };
+      const warnings = [...checkEncoding(file, source), ...columnWarnings(tsv, file), ...readingWarnings(tsv, file)];
+      return { bytes: writeFragment({ ...tsv, table, path }), warnings };
     } catch (error) {
       if (!binary || !(error instanceof UserError)) throw error;
       const { reason, line } = error.data;

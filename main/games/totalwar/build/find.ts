@@ -11,7 +11,7 @@ import { isPackName } from '../setup/folders.ts';
 /** Paths, from the top of a pack, that give a source away. */
 const GAME_FILES = [
   /^db\/\w+_tables\/[^/]+$/i,
-  /^text\/.*\.loc(\.tsv)?$/i,
+  /^text\/.*\.loc(\.tsv|\.csv|\.txt)*$/i,
   /^text\/db\/[^/]+\.tsv$/i,
   /^script\/.*\.lua$/i,
   /^ui\/.*\.(png|dds|xml|bin)$/i,
@@ -22,12 +22,16 @@ export const PLAIN_FOLDER = /^(mod|src|source|pack|data|files)$/i;
 
 export const isTsv = (path: string): boolean => /\.tsv$/i.test(path);
 
+/** Excel saves a table as `.txt` or `.csv`. */
+const mayBeTable = (path: string): boolean => /\.(tsv|csv|txt)$/i.test(path);
+
 export function tsvHeaderOf(file: TreeFile): TsvHeader | null {
+  if (!mayBeTable(file.path)) return null;
   const source = file.open();
   return readTsvHeader(source.read(0, Math.min(source.size, TSV_HEADER_SIZE)));
 }
 
-function rootOf(path: string): string | null {
+export function rootOf(path: string): string | null {
   for (let at = 0; ; ) {
     const rest = path.slice(at);
     if (GAME_FILES.some((pattern) => pattern.test(rest))) return path.slice(0, Math.max(at - 1, 0));
@@ -39,7 +43,7 @@ function rootOf(path: string): string | null {
 /** Folders laid out as a pack is, and folders of TSVs that name their own places. */
 export function sourceRoots(tree: FileTree): string[] {
   const laidOut = outermost(tree.paths.flatMap((path) => rootOf(path) ?? []));
-  const loose = tree.files.filter(({ path }) => isTsv(path) && !laidOut.some((root) => liesIn(root, path)));
+  const loose = tree.files.filter(({ path }) => mayBeTable(path) && !laidOut.some((root) => liesIn(root, path)));
   const flat = [...Map.groupBy(loose, ({ path }) => folderOf(path))]
     .filter(([folder, files]) => !laidOut.some((root) => liesIn(folder, root)) && files.some(tsvHeaderOf))
     .map(([folder]) => folder);

@@ -15,8 +15,11 @@ import type { Edition } from '../setup/index.ts';
 import type { Schema } from '../setup/schema.ts';
 import { tsvCompiler, tsvDecompiler } from './compile.ts';
 import { findMods, isTsv, PLAIN_FOLDER, sourceRoots, tsvHeaderOf } from './find.ts';
+import { withoutLeftovers } from './leftovers.ts';
 
 const DEPENDENCIES_FILE = 'dependencies_manager_v2.rpfm_reserved';
+/** The game would take such a file in `db` for a binary table. */
+const SPREADSHEET = /^(db|text)\/.*\.(csv|xlsx?|ods)$/i;
 
 /** Earlier builds, and a repository's own folders and notes. */
 function ignores(path: string): boolean {
@@ -30,7 +33,7 @@ function targetOf(path: string, { table, path: stated }: TsvHeader): string {
     const example = table === LOC_TABLE ? 'text/db/name.loc' : `db/${table}/name`;
     throw new UserError(`the game would not read it from "${stated}"; give it a path such as ${example}`, { line: 2 });
   }
-  const stem = path.slice(0, -'.tsv'.length).replace(/\.loc$/i, '');
+  const stem = path.replace(/(\.loc)?(\.tsv)?\.\w+$/i, '');
   const inPlace = table === LOC_TABLE ? `${stem}.loc` : stem;
   if (tableOf(inPlace) === table) return inPlace;
   const name = fragmentName(inPlace);
@@ -40,20 +43,32 @@ function targetOf(path: string, { table, path: stated }: TsvHeader): string {
 function entriesOf(tree: FileTree, prefix: string, warnings: Finding[]): Step[] {
   const files = tree.files.filter(({ path }) => path.startsWith(prefix));
   const steps = new Map<string, Step>();
-  for (const file of files.filter(({ path }) => isTsv(path))) {
+  const copies: Step[] = [];
+  for (const file of files.toSorted((a, b) => Number(isTsv(b.path)) - Number(isTsv(a.path)))) {
     const inner = file.path.slice(prefix.length);
     const header = tsvHeaderOf(file);
+    if (!header && !isTsv(inner) && !SPREADSHEET.test(inner)) {
+      if (inner.includes('/')) copies.push({ path: inner, inputs: [file.path] });
+      continue;
+    }
     if (!header) {
       const milder = !/^(db|text)\//i.test(inner);
-      const fix = 'If it is a table, its second line must be "#name_tables;version;path", as RPFM exports it.';
+      const fix = 'If it is a table, save it as text whose second line is "#name_tables;version;path", as RPFM does.';
       warnings.push(
         finding('tsv-not-a-table', 'It names no table, so it is not packed.', { file: file.path, fix, milder }),
       );
       continue;
     }
-    const path = blameFile(file.path, () => targetOf(inner, header));
+    const target = blameFile(file.path, () => targetOf(inner, header));
+    // A dash sorts just before a dot, so the rows keep their rank.
+    const path = target.replace(/(?<=[^/.])\.$/, '-');
+    if (path !== target) {
+      const message = `Windows allows no name that ends in a dot, so the table is packed as ${path}.`;
+      const fix = "Take the dot off in the second line. Another pack's file of the old name is not hidden by this one.";
+      warnings.push(finding('tsv-renamed', message, { file: file.path, line: 2, fix }));
+    }
     const other = steps.get(pathKey(path))?.inputs[0];
-    const isInPlace = pathKey(inner) === pathKey(`${path}.tsv`);
+    const isInPlace = pathKey(inner) === pathKey(`${target}.tsv`);
     if (other) {
       const [kept, dropped] = isInPlace ? [file.path, other] : [other, file.path];
       const message = `${kept} builds ${path} as well, so this file is not packed.`;
@@ -64,10 +79,7 @@ function entriesOf(tree: FileTree, prefix: string, warnings: Finding[]): Step[] 
     const binary = tree.find(prefix + path)?.path;
     steps.set(pathKey(path), { path, inputs: binary ? [file.path, binary] : [file.path], compiler: 'tsv' });
   }
-  const copies = files
-    .map((file): Step => ({ path: file.path.slice(prefix.length), inputs: [file.path] }))
-    .filter(({ path }) => path.includes('/') && !isTsv(path) && !steps.has(pathKey(path)));
-  return [...steps.values(), ...copies];
+  return [...steps.values(), ...copies.filter(({ path }) => !steps.has(pathKey(path)))];
 }
 
 /** RPFM's list of `[hard, name]`. Only hard ones go into the header. */
@@ -106,10 +118,21 @@ function sourceRecipe(tree: FileTree): Recipe<PackData> {
   return { ...packRecipe(name, entries, dependenciesIn(tree, prefix + DEPENDENCIES_FILE)), warnings };
 }
 
+/** The paths that a source gives. It throws where a build would. */
+function trialBuild(edition: Edition, schema: Schema, source: FileTree): string[] {
+  const steps = sourceRecipe(source).archives.flatMap(({ entries }) => entries);
+  const compile = tsvCompiler(edition, schema);
+  for (const step of steps) if (step.compiler) compile([source.read(step.inputs[0])], step);
+  return steps.map(({ path }) => path);
+}
+
 export const build = (edition: Edition, schema: Schema, folders: Folders): BuildParts<PackData> => ({
-  version: `1 ${schema.stamp}`,
+  version: `2 ${schema.stamp}`,
   extensions: ['pack'],
-  find: findMods,
+  find(download, isUnpacked) {
+    const found = findMods(download);
+    return isUnpacked ? withoutLeftovers(download, found, (source) => trialBuild(edition, schema, source)) : found;
+  },
   ignores,
   recipe: sourceRecipe,
   compilers: { tsv: tsvCompiler(edition, schema) },

@@ -9,8 +9,10 @@ import { ownPackNames, packsInData } from '../setup/folders.ts';
 import type { Edition } from '../setup/index.ts';
 import type { Schema } from '../setup/schema.ts';
 import { DeleteChecks } from './deletes.ts';
+import { checkLayouts } from './layouts.ts';
 import { loadedFacts } from './loaded.ts';
 import { checkReferences } from './references.ts';
+import { checkRequires } from './requires.ts';
 import { checkMixed, checkScrap } from './scrap.ts';
 import { checkScripts } from './scripts.ts';
 import { checkLateTexts } from './texts.ts';
@@ -71,6 +73,7 @@ export function check(edition: Edition, schema: Schema, context: Context): Findi
     ...checkPacks(context),
     ...checkWorkshop(context),
     ...checkSchema(edition, schema, context),
+    ...checkLayouts(edition, context, loaded),
     ...checkVariants(context),
     ...checkReferences(schema, context, loaded),
     ...new DeleteChecks(schema, context, deleted).findings(loaded),
@@ -78,5 +81,6 @@ export function check(edition: Edition, schema: Schema, context: Context): Findi
     ...checkMixed(context, deleted, canDelete(edition, schema)),
     ...checkLateTexts(context, loaded),
     ...checkScripts(context, loaded),
+    ...checkRequires(context, loaded),
   ];
 }

@@ -57,6 +57,8 @@ export interface ScriptFacts {
   removedListeners: Use[];
   locks: { upgrade: string; reason: string }[];
   underCities: UnderCityFacts;
+  /** The modules that its scripts cannot do without. */
+  requires?: (Place & { name: string })[];
 }
 
 export interface TableFacts {
@@ -72,6 +74,8 @@ export interface TableFacts {
 
 export interface Facts extends TableFacts, ScriptFacts {
   isFromWorkshop: boolean;
+  /** The version of each fragment's layout, which is known without a schema. */
+  layouts?: (Place & { table: string; version: number })[];
   /** Of its fragments and scripts, in lower case. */
   paths: string[];
   /** Its text files whose names may sort after the game's own. */

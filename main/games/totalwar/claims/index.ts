@@ -60,15 +60,17 @@ function index(
   const rows = new RowIndex();
   const scripts = new ScriptIndex(edition, name);
   const paths: string[] = [];
+  const layouts: Facts['layouts'] = [];
   const lateTexts: Facts['lateTexts'] = [];
 
   const readRows = (table: string, entry: PackEntry, claim: Claim): void => {
     const { path } = entry;
     const bytes = readWhole(entry);
     claim.value = table === LOC_TABLE ? hashBytes(bytes) : tableValue(bytes);
-    if (table !== LOC_TABLE && !schema.isUsable) return;
     const source = built.sourceOf(path);
     claim.file = source?.path ?? path;
+    if (table !== LOC_TABLE) layouts.push({ path, file: claim.file, table, version: readTableHeader(bytes).version });
+    if (table !== LOC_TABLE && !schema.isUsable) return;
     const fragment = readFragment(schema, table, path, bytes);
     const lines = source ? tsvRowLines(source.bytes) : [];
     rows.add({ ...fragment, file: claim.file, lines: lines.length === fragment.rows.length ? lines : undefined });
@@ -92,7 +94,9 @@ function index(
       claim.fields = { ...claim.fields, unread: 'true' };
       if (table) rows.facts.unread.push(table);
       const { reason } = error.data;
-      const fix = table ? "Update the schema; failing that, tell the mod's author." : 'Download the mod again.';
+      const fix = table
+        ? `Update the schema, and make sure that the mod is made for ${edition.name}.`
+        : 'Download the mod again.';
       const message = table ? `The rows of ${path} were not checked: ${reason}.` : `${path} cannot be read: ${reason}.`;
       findings.push(finding(table ? 'table-unreadable' : 'file-unreadable', message, { file: claim.file, fix }));
     }
@@ -108,13 +112,13 @@ function index(
   const isFromWorkshop = files.find(name)?.hash === undefined;
   return {
     claims: claims.concat(withDeletes(schema, inGame, rows.claims, rows.facts.deletions), scripts.claims),
-    findings: findings.concat(rows.findings, scripts.findings),
-    facts: { ...rows.facts, ...scripts.facts, paths, lateTexts, isFromWorkshop },
+    findings: findings.concat(rows.findings, scripts.findings, scripts.slips()),
+    facts: { ...rows.facts, ...scripts.facts, paths, layouts, lateTexts, isFromWorkshop },
   };
 }
 
 export const claims = (edition: Edition, schema: Schema, folders: Folders): ClaimParts<PackData, Facts> => ({
-  version: `5 ${schema.stamp}`,
+  version: `6 ${schema.stamp}`,
   kind: (kind, key) => claimKind(edition, kind, key, schema.file !== null),
   index: (files, _, built) => index(edition, schema, gameTables(schema, folders), files, built),
 });

@@ -5,10 +5,12 @@ import { some } from '../../kit/wording.ts';
 import { fragmentName, isWholeTable, shortName, tableOf } from '../records/fragment.ts';
 import { finding } from '../rules.ts';
 import type { Edition } from '../setup/index.ts';
+import { otherCampaigns, skippedFiles } from './skipped.ts';
 
 /** What names and the header alone show. Each rule speaks once for the pack. */
 export function packFindings(edition: Edition, name: string, pack: Pack): Finding[] {
-  const findings: Finding[] = [];
+  const paths = pack.entries.map(({ path }) => path);
+  const findings = [...skippedFiles(paths), ...otherCampaigns(edition, paths)];
   if (pack.magic !== 'PFH5') {
     const message = `It is a ${pack.magic} pack, which is made for another Total War game.`;
     findings.push(finding('pack-other-game', message, { file: name, fix: `Get the version for ${edition.name}.` }));
@@ -27,8 +29,8 @@ export function packFindings(edition: Edition, name: string, pack: Pack): Findin
     findings.push(finding('pack-compression', message, { file: compressed.path, fix }));
   }
 
-  const fragments = pack.entries.map(({ path }) => path).filter((path) => (tableOf(path) ?? LOC_TABLE) !== LOC_TABLE);
-  const tablesOf = (paths: string[]): string => some([...new Set(paths.map((path) => shortName(tableOf(path) ?? '')))]);
+  const fragments = paths.filter((path) => (tableOf(path) ?? LOC_TABLE) !== LOC_TABLE);
+  const tablesOf = (files: string[]): string => some([...new Set(files.map((path) => shortName(tableOf(path) ?? '')))]);
   const locked = fragments.filter((path) => edition.lockedTables?.test(tableOf(path) ?? ''));
   if (locked.length > 0) {
     const message = `The game crashes when a mod alters ${tablesOf(locked)}.`;

@@ -4,7 +4,7 @@ import type { DeployParts, DiskPath, Finding, Folders, ListedMod, Placement } fr
 import { textIn } from '../../kit/locate.ts';
 import type { PackData } from '../manifest.ts';
 import { finding } from '../rules.ts';
-import { ownPackNames, packsInData, userScript } from '../setup/folders.ts';
+import { dataPath, ownPackNames, packsInData, userScript } from '../setup/folders.ts';
 import type { Edition } from '../setup/index.ts';
 import { hiddenByData } from './hidden.ts';
 import { installed, typeOfPack } from './installed.ts';
@@ -42,11 +42,14 @@ export function deploy(edition: Edition, folders: Folders): DeployParts<PackData
     own ??= ownPackNames(folders);
     return !own.has(info.id);
   };
-  const placements = ({ files }: ListedMod): Placement[] =>
-    files.filter(({ at }) => !at).map((content) => ({ root: 'game', path: `data/${content.path}`, content }));
+  const placements = ({ files }: ListedMod, data: string): Placement[] =>
+    files.filter(({ at }) => !at).map((content) => ({ root: 'game', path: `${data}/${content.path}`, content }));
   return {
-    layout: (mods) => new Map(mods.filter(isDeployed).map((mod) => [mod.id, placements(mod)])),
-    orderFiles: [modList(isDeployed)],
+    layout(mods) {
+      const data = dataPath(folders);
+      return new Map(mods.filter(isDeployed).map((mod) => [mod.id, placements(mod, data)]));
+    },
+    orderFiles: [modList(folders, isDeployed)],
     installed: () => installed(edition, folders),
     // It lay under the mod's own file name, by which the game knows a pack.
     isCopyOf: (file) => packReader.recognises(file),

@@ -1,5 +1,6 @@
 import type { ErrorData } from '../../../../shared/errors.ts';
 import type { Chunk } from '../../../formats/lua/ast.ts';
+import { moduleLoads } from '../../../formats/lua/modules.ts';
 import { readLua } from '../../../formats/lua/parse.ts';
 import { findCalls, globalFunctions, type NamedCall } from '../../../formats/lua/query.ts';
 import { LuaResolver } from '../../../formats/lua/resolve.ts';
@@ -8,11 +9,13 @@ import { hashValue } from '../../../platform/hash.ts';
 import { pathKey } from '../../../platform/paths.ts';
 import type { Claim, Finding } from '../../contract/index.ts';
 import { readOrReport } from '../../kit/broken-files.ts';
+import { findSlips, slipFinding } from '../../kit/lua-slips.ts';
 import type { ScriptFacts } from '../claims/facts.ts';
 import { fragmentName } from '../records/fragment.ts';
 import { finding } from '../rules.ts';
 import type { Edition } from '../setup/index.ts';
 import { contextsOf, runsByItself } from './contexts.ts';
+import { GAME_GLOBALS } from './globals.ts';
 import type { ScriptKind } from './kinds.ts';
 import { codeValue, type Script } from './script.ts';
 import { indexUnderCities } from './under-cities.ts';
@@ -27,13 +30,15 @@ const SAVERS = new Map<string, ScriptKind>([
 
 export class ScriptIndex {
   readonly findings: Finding[] = [];
-  readonly facts: ScriptFacts = {
+  readonly facts: Required<ScriptFacts> = {
+    requires: [],
     listeners: [],
     removedListeners: [],
     locks: [],
     underCities: { buildings: [], templates: [] },
   };
   private readonly claimed = new Map<string, Claim & { fields: Record<string, string> }>();
+  private readonly parsed: { path: string; chunk: Chunk }[] = [];
   private readonly edition: Edition;
   private readonly pack: string;
   private hasComputedNames = false;
@@ -46,6 +51,11 @@ export class ScriptIndex {
   /** As patches with a field for each context, so that scripts which never meet do not clash. */
   get claims(): Claim[] {
     return [...this.claimed.values()].map((claim) => ({ ...claim, value: hashValue(claim.fields) }));
+  }
+
+  /** Ask once all the scripts are added, as they share their globals. */
+  slips(): Finding[] {
+    return findSlips(this.parsed, { known: GAME_GLOBALS }).map(slipFinding);
   }
 
   add(path: string, bytes: Buffer): void {
@@ -71,6 +81,10 @@ export class ScriptIndex {
     }
     const script = { path, chunk, resolver: new LuaResolver([chunk]), calls: findCalls(chunk), claim };
     for (const call of script.calls) this.readCall(script, call, contexts);
+    this.parsed.push({ path, chunk });
+    for (const { module: name, optional, line } of moduleLoads(chunk, script.resolver, ['require'])) {
+      if (name && !optional) this.facts.requires.push({ path, file: path, line, name });
+    }
     indexUnderCities(script, this.facts.underCities, this.findings);
   }
 

@@ -1,5 +1,6 @@
 import { homedir } from 'node:os';
 import { join } from 'node:path';
+import { localAppData } from '../../../platform/home.ts';
 import type { DiskPath, Folders } from '../../contract/index.ts';
 import { textIn, workshopItems } from '../../kit/locate.ts';
 import type { Edition } from './index.ts';
@@ -12,9 +13,18 @@ export const isPackName = (name: string): boolean => /\.pack$/i.test(name);
 
 export const roamingAppData = (): string => process.env.APPDATA || join(homedir(), 'AppData', 'Roaming');
 
-export const packsInData = ({ game }: Folders): DiskPath[] =>
-  game
-    .at('data')
+const LINUX_DATA = 'share/data/data';
+
+/** Steam may leave the native version's folders behind when it switches to Proton. */
+export const isNativeLinux = ({ game }: Folders): boolean =>
+  game.at(LINUX_DATA).isFolder() && !game.list().some(({ name }) => /^warhammer\d\.exe$/i.test(name));
+
+export const dataPath = (folders: Folders): string => (isNativeLinux(folders) ? LINUX_DATA : 'data');
+
+export const dataFolder = (folders: Folders): DiskPath => folders.game.at(dataPath(folders));
+
+export const packsInData = (folders: Folders): DiskPath[] =>
+  dataFolder(folders)
     .list()
     .filter(({ name }) => isPackName(name));
 
@@ -26,7 +36,7 @@ export function workshopPacks({ steamId }: Edition, folders: Folders): DiskPath[
 
 /** Lists the game's own files. Empty where it is missing. */
 export const gameManifest = (folders: Folders | null): string =>
-  folders ? textIn(folders.game.at('data/manifest.txt')) : '';
+  folders ? textIn(dataFolder(folders).at('manifest.txt')) : '';
 
 /** The names of the game's own packs, in lower case. */
 export const ownPackNames = (folders: Folders | null): Set<string> =>
@@ -42,14 +52,19 @@ export function tablePacks(folders: Folders): DiskPath[] {
   const names = [...ownPackNames(folders)].filter(
     (name) => TABLE_PACKS.includes(name) || FURTHER_TABLE_PACKS.test(name),
   );
-  return names.map((name) => folders.game.at(`data/${name}`)).filter((file) => file.exists());
+  const data = dataFolder(folders);
+  return names.map((name) => data.at(name)).filter((file) => file.exists());
+}
+
+function roamingFolder({ steamId, steamFolder }: Edition, folders: Folders): string {
+  if (process.platform === 'win32') return roamingAppData();
+  if (!isNativeLinux(folders)) return `../../compatdata/${steamId}/pfx/drive_c/users/steamuser/AppData/Roaming`;
+  const share = localAppData({ platform: 'linux', env: process.env, home: homedir() });
+  return join(share, 'feral-interactive', steamFolder, 'VFS/User/AppData/Roaming');
 }
 
 /** The game runs this file's commands at every start. */
-export function userScript({ steamId, program }: Edition, { game }: Folders): DiskPath {
-  const roaming =
-    process.platform === 'win32'
-      ? roamingAppData()
-      : `../../compatdata/${steamId}/pfx/drive_c/users/steamuser/AppData/Roaming`;
-  return game.resolve(join(roaming, 'The Creative Assembly', program, 'scripts', 'user.script.txt'));
+export function userScript(edition: Edition, folders: Folders): DiskPath {
+  const user = join(roamingFolder(edition, folders), 'The Creative Assembly', edition.program);
+  return folders.game.resolve(join(user, 'scripts', 'user.script.txt'));
 }

@@ -6,6 +6,8 @@ export interface Edition {
   steamFolder: string;
   /** The program's name without `.exe`, and that of the user folder. */
   program: string;
+  /** What starts the native Linux version. */
+  linuxProgram: string;
   /** The folders below `script/campaign` of its campaigns. */
   campaigns: string[];
   /** Tables that crash the game when a mod alters them. */
@@ -22,6 +24,7 @@ export const WARHAMMER_2: Edition = {
   steamId: '594570',
   steamFolder: 'Total War WARHAMMER II',
   program: 'Warhammer2',
+  linuxProgram: 'TotalWarhammer2.sh',
   campaigns: ['main_warhammer', 'wh2_main_great_vortex'],
   lockedTables: null,
   readsAllCompression: false,
@@ -34,6 +37,7 @@ export const WARHAMMER_3: Edition = {
   steamId: '1142710',
   steamFolder: 'Total War WARHAMMER III',
   program: 'Warhammer3',
+  linuxProgram: 'TotalWarhammer3.sh',
   campaigns: ['main_warhammer', 'wh3_main_chaos', 'wh3_main_prologue'],
   lockedTables: /^ownership_|_ownership_content_pack_junctions_tables$|^allied_recruitment_core_units_tables$/,
   readsAllCompression: true,
