@@ -68,3 +68,15 @@ export function parseStats(text: string): StatsRecord[] {
   }
   return records;
 }
+
+const ENTRY_LINE = /^(?:(?:new\s+entry|type|using)\s*"[^"]*"|data\s*"[^"]*"\s*,?\s*".*")/is;
+
+/** The lines of a file of entries that say nothing, or that belong to no entry. Other records' lines are not judged. */
+export function malformedStatements(text: string): Statement[] {
+  let record = '';
+  return [...statementsOf(text)].filter(({ keyword, text: written }) => {
+    if (keyword === 'key' || keyword.startsWith('new ')) record = keyword;
+    if (record === '') return /^(data|type|using)$/.test(keyword);
+    return /^new entry\b/.test(record) && /^[a-z]/i.test(written) && !ENTRY_LINE.test(written);
+  });
+}

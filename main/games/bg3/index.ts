@@ -9,6 +9,7 @@ import { deploy } from './deploy/index.ts';
 import type { Bg3Data } from './manifest/index.ts';
 import { records } from './records/index.ts';
 import { rules } from './rules.ts';
+import { isNativeLinux, WINDOWS_PROGRAMS } from './setup.ts';
 
 const USER_FOLDER = join('Larian Studios', "Baldur's Gate 3");
 
@@ -17,17 +18,20 @@ export const bg3 = ({ folders }: Settings): GameParts<Bg3Data, Facts> => ({
   order: { wins: 'last', note: 'Mods load from top to bottom. Where two change the same thing, the lower one wins.' },
   locate: {
     dirHint: 'The game\'s folder holds "bin" and "Data". Steam calls it "Baldurs Gate 3", under steamapps/common.',
-    recognises: holdsAny(['bin/bg3.exe', 'bin/bg3_dx11.exe', 'bin/bg3', 'Data/Gustav.pak', "Baldur's Gate 3.app"]),
+    recognises: holdsAny([...WINDOWS_PROGRAMS, 'bin/bg3', 'Data/Gustav.pak', "Baldur's Gate 3.app"]),
     storeIds: { steam: ['1086940'] },
     userDir: {
       hint: 'It holds "PlayerProfiles", and is "Larian Studios/Baldur\'s Gate 3" in the local app data folder.',
-      candidates: (_, users) =>
-        users.map((user) => join(user.platform === 'darwin' ? user.documents : user.localAppData, USER_FOLDER)),
+      // A Proton prefix stays behind when Steam switches to the native build, which never reads it.
+      candidates: (folder, users) =>
+        users
+          .filter((user) => !isNativeLinux(folder) || user.platform !== 'win32')
+          .map((user) => join(user.platform === 'darwin' ? user.documents : user.localAppData, USER_FOLDER)),
     },
   },
   launch: {
     programs: {
-      win32: ['bin/bg3_dx11.exe', 'bin/bg3.exe'],
+      win32: WINDOWS_PROGRAMS,
       darwin: ["Baldur's Gate 3.app/Contents/MacOS/Baldur's Gate 3"],
       linux: ['bin/bg3'],
     },

@@ -40,8 +40,16 @@ const lsf: Compiler = ([text, binary], { inputs: [file, binaryFile = ''] }) => {
 const loca: Compiler = ([text, binary], { inputs: [file, binaryFile = ''] }) => {
   const source = readLocaXml(text);
   if (!source) throw new UserError('a file of texts must start with <contentList>', { line: 1 });
-  const bytes = writeLoca(source.entries);
+  const entries = source.entries.filter(({ handle }) => handle.trim());
+  const bytes = writeLoca(entries);
   const warnings = [...repairWarnings(file, source.repairs), ...checkEncoding(file, text)];
+  const blank = source.entries.find(({ handle }) => !handle.trim());
+  if (blank) {
+    const message = 'This text has no handle, so nothing can show it. Such texts are left out.';
+    warnings.push(
+      finding('text-no-handle', message, { file, line: blank.line, fix: 'Give it a contentuid, or remove it.' }),
+    );
+  }
   if (binary && !binary.equals(bytes)) warnings.push(outdatedBinary(binaryFile, file));
   return { bytes, warnings };
 };

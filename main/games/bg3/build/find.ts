@@ -5,20 +5,17 @@ import { liesIn, outermost, pathKey, safeFileName } from '../../../platform/path
 import type { FileTree, FoundMod, Recipe, Step } from '../../contract/index.ts';
 import { withoutCopyNumber } from '../../kit/names.ts';
 import { newRecipe, readyAt, sourceAt } from '../../kit/recipes.ts';
-import { type Bg3Data, modInfo, ownModules } from '../manifest/index.ts';
+import { subtree } from '../../kit/tree.ts';
+import { folderMismatch } from '../checks/spelling.ts';
+import { type Bg3Data, META_PATH, modInfo, ownModules } from '../manifest/index.ts';
+import { leftoverTest } from './leftovers.ts';
+import { type LooseFile, looseFiles } from './loose.ts';
 
 /** With `Mod` too, so that the build can say what is wrong with it. */
 const SOURCE = /^(?:(.*)\/)?Mods?\/[^/]+\/meta\.lsx$/i;
-/** Without a meta.lsx: overrides of the game's files, or texts alone. */
-const OVERRIDES = /^(?:(.*?)\/)??(?:(?:Public|Mods)\/[^/]+\/.+|Localization\/[^/]+\/[^/]+\.(?:xml|loca))$/i;
-
-/** Files that the game reads from its own folder: what the pattern's first group holds goes to `into`. */
-const LOOSE = [
-  { pattern: /^(?:.*?\/)??(Data\/(?:Generated|Public|Mods|Localization|Video|Cursors)\/.+)$/i, into: '' },
-  { pattern: /^(?:.*?\/)??(Generated\/.+)$/i, into: 'Data/' },
-  { pattern: /^(?:.*?\/)??(bin\/(?:NativeMods\/.+|[^/]+\.dll|ScriptExtenderSettings\.json))$/i, into: '' },
-  { pattern: /^(?:.*?\/)??(NativeMods\/.+|DWrite\.dll)$/i, into: 'bin/' },
-];
+/** What a source may hold for the game's folder, beside what goes into its pak. */
+const BESIDE_SOURCE = /^(Data\/|(bin\/)?(NativeMods\/|DWrite\.dll$))/i;
+const EXTENDER_CODE = /(^|\/)BG3Extender\/.+\.cpp$/i;
 
 function pakRecipe(download: FileTree, path: string): Recipe<Bg3Data> {
   const source = download.open(path);
@@ -34,7 +31,10 @@ function pakRecipe(download: FileTree, path: string): Recipe<Bg3Data> {
       return input ? [{ path: partName(fileName, part), inputs: [input.path] }] : [];
     }).flat();
     const paks = files.map((file) => file.path);
-    return newRecipe(modInfo(posix.parse(fileName).name, module ?? null, paks), { files });
+    return newRecipe(modInfo(posix.parse(fileName).name, module ?? null, paks), {
+      files,
+      warnings: folderMismatch(module),
+    });
   } catch (error) {
     const { file, ...cause } = toErrorData(error);
     throw inFile(`${path}/${file}`, new UserError(cause.reason, cause));
@@ -54,55 +54,58 @@ function looseName(download: string, where: string): string {
   return parts.filter((part, at) => !isRepeated(part, at)).join(' - ');
 }
 
-function looseMods(download: FileTree, paths: string[]): { mods: FoundMod<Bg3Data>[]; taken: Set<string> } {
-  const placed = paths.flatMap((path) => {
-    for (const { pattern, into } of LOOSE) {
-      const tail = pattern.exec(path)?.[1];
-      if (tail) return [{ where: path.slice(0, -tail.length).replace(/\/$/, ''), path: into + tail, input: path }];
-    }
-    return [];
-  });
-  // Beside loose textures, the rest of the data is meant to lie loose too.
-  const roots = new Set(placed.filter((file) => /^Data\//.test(file.path)).map((file) => file.where));
-  const already = new Set(placed.map((file) => file.input));
-  for (const where of roots) {
-    for (const input of paths.filter((path) => liesIn(where, path) && !already.has(path))) {
-      const tail = input.slice(where ? where.length + 1 : 0);
-      if (/^(Public|Mods|Localization)\//i.test(tail)) placed.push({ where, path: `Data/${tail}`, input });
-    }
-  }
-  const mods = [...Map.groupBy(placed, (file) => file.where)].map(([where, files]): FoundMod<Bg3Data> => {
-    const steps = files.map(({ path, input }): Step => ({ path, inputs: [input] }));
-    const info = modInfo(looseName(download.name, where), null, []);
-    return readyAt(where, () => newRecipe(info, { files: steps }));
-  });
-  return { mods, taken: new Set(placed.map((file) => file.input)) };
+function looseMod(download: FileTree, where: string, files: LooseFile[]): FoundMod<Bg3Data> {
+  const steps = files.map(({ path, input }): Step => ({ path, inputs: [input] }));
+  return readyAt(where, () => newRecipe(modInfo(looseName(download.name, where), null, []), { files: steps }));
 }
 
-export function findMods(download: FileTree): FoundMod<Bg3Data>[] {
-  const isPak = (path: string): boolean => /\.pak$/i.test(path);
-  const rootsOf = (paths: string[], pattern: RegExp): string[] => [
-    ...new Set(paths.flatMap((path) => (pattern.test(path) ? [pattern.exec(path)?.[1] ?? ''] : []))),
-  ];
-
+function sourceRoots({ paths }: FileTree): string[] {
+  const roots = [...new Set(paths.flatMap((path) => (SOURCE.test(path) ? [SOURCE.exec(path)?.[1] ?? ''] : [])))];
   // A Toolkit project's Editor folder mirrors the mod, and is not one.
-  const candidates = rootsOf(download.paths, SOURCE);
-  const sources = candidates.filter(
-    (root) => !candidates.some((other) => pathKey(root) === pathKey(posix.join(other, 'Editor'))),
-  );
-  const rest = download.paths.filter((path) => !isPak(path) && !sources.some((root) => liesIn(root, path)));
-  const loose = looseMods(download, rest);
-  const overrides = outermost(
-    rootsOf(
-      rest.filter((path) => !loose.taken.has(path)),
-      OVERRIDES,
-    ),
-  ).filter((root) => !sources.some((source) => liesIn(root, source)));
+  return roots.filter((root) => !roots.some((other) => pathKey(root) === pathKey(posix.join(other, 'Editor'))));
+}
 
+function refuseExtenderCode(): never {
+  throw new UserError("this is the Script Extender's source code; download its release, which holds DWrite.dll");
+}
+
+/** `builds` tells whether a source would build. */
+export function findMods(
+  download: FileTree,
+  isUnpacked: boolean,
+  builds: (source: FileTree) => boolean,
+): FoundMod<Bg3Data>[] {
+  if (download.paths.some((path) => EXTENDER_CODE.test(path))) return [readyAt('', refuseExtenderCode)];
+  const isPak = (path: string): boolean => /\.pak$/i.test(path);
   const paks = download.paths.filter((path) => isPak(path) && !isFurtherPart(download, path));
+  // In a folder that the user chose, a pak is more likely an old build of the source.
+  const isLeftover = isUnpacked ? leftoverTest(download, paks) : null;
+
+  const roots = sourceRoots(download);
+  const sources = roots.filter((root) => {
+    if (!isLeftover) return true;
+    const source = subtree(download, root && `${root}/`);
+    return !isLeftover(source.paths.filter((path) => META_PATH.test(path))) && builds(source);
+  });
+  const isFree = (path: string): boolean =>
+    roots.every((root) => !liesIn(root, path) || BESIDE_SOURCE.test(path.slice(root ? root.length + 1 : 0)));
+
+  const overrides: string[] = [];
+  const loose: FoundMod<Bg3Data>[] = [];
+  const placed = looseFiles(download.paths.filter((path) => !isPak(path) && isFree(path)));
+  for (const [where, files] of Map.groupBy(placed, (file) => file.where)) {
+    if (!isLeftover && files.every((file) => file.isPakLike)) {
+      if (!roots.some((root) => liesIn(where, root))) overrides.push(where);
+      continue;
+    }
+    // Files that name the folder Data or bin are meant to lie loose, whatever the paks hold.
+    const bare = files.filter((file) => file.isBare).map(({ path }) => path.slice('Data/'.length));
+    const kept = isLeftover?.(bare) ? files.filter((file) => !file.isBare) : files;
+    if (kept.length > 0) loose.push(looseMod(download, where, kept));
+  }
   return [
     ...paks.map((where) => readyAt(where, () => pakRecipe(download, where))),
-    ...[...sources, ...overrides].map(sourceAt),
-    ...loose.mods,
+    ...[...sources, ...outermost(overrides)].map(sourceAt),
+    ...loose,
   ];
 }

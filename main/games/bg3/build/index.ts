@@ -1,10 +1,11 @@
 import { posix } from 'node:path';
-import { UserError } from '../../../../shared/errors.ts';
+import { UserError, unlessRefused } from '../../../../shared/errors.ts';
 import { lspkWriter } from '../../../formats/lspk/write.ts';
-import { compareText, pathKey, safeFileName } from '../../../platform/paths.ts';
+import { compareText, pathKey } from '../../../platform/paths.ts';
 import type { BuildParts, FileTree, Finding, Recipe, Step } from '../../contract/index.ts';
-import { misspeltFolders } from '../checks/spelling.ts';
-import { type Bg3Data, isSameMod, META_PATH, modInfo, ownModules } from '../manifest/index.ts';
+import { asciiFileName } from '../../kit/names.ts';
+import { folderMismatch, misspeltFolders } from '../checks/spelling.ts';
+import { type Bg3Data, isSameMod, modInfo, ownModules } from '../manifest/index.ts';
 import { finding } from '../rules.ts';
 import { compilers, decompiler } from './compilers.ts';
 import { findMods } from './find.ts';
@@ -38,7 +39,7 @@ function compiledFrom(source: string, tree: FileTree, folder: string | undefined
   let path = explicit ? stem : `${stem}.loca`;
   // English/English.loca is the game's own file, and every other mod's with the same idea: one would hide the rest.
   if (folder && language && name?.toLowerCase() === language.toLowerCase() && !tree.find(path)) {
-    path = `Localization/${language}/${safeFileName(folder)}_${language}.loca`;
+    path = `Localization/${language}/${asciiFileName(folder)}_${language}.loca`;
   }
   return { source, path, compiler: 'loca', explicit };
 }
@@ -81,7 +82,7 @@ function foldersLeftOut(tree: FileTree): Finding[] {
   const others = [...new Set(strays.map((path) => path.slice(0, path.indexOf('/'))))]
     .filter((folder) => !slips.some(({ file }) => file === folder))
     .map((folder) =>
-      finding('folder-left-out', 'The game reads nothing from this folder, so it is not packed.', { file: folder }),
+      finding('folder-left-out', 'The game reads no such folder from a pak, so it is not packed.', { file: folder }),
     );
   return [...slips, ...others];
 }
@@ -99,13 +100,9 @@ function sourceRecipe(tree: FileTree): Recipe<Bg3Data> {
     const message = `Only ${module?.name} goes into the load order, not this second module.`;
     warnings.push(finding('several-modules', message, { file, fix: 'Give each module a source folder of its own.' }));
   }
-  const actualFolder = module && META_PATH.exec(module.file)?.[1];
-  if (module && actualFolder?.toLowerCase() !== module.folder.toLowerCase()) {
-    const message = `Folder is "${module.folder}" but the file lies in "${actualFolder}", so the game will not find the mod.`;
-    warnings.push(finding('folder-mismatch', message, { file: module.file, fix: 'Make the two names equal.' }));
-  }
+  warnings.push(...folderMismatch(module));
 
-  const path = `${safeFileName(module?.folder ?? tree.name)}.pak`;
+  const path = `${asciiFileName(module?.folder ?? tree.name)}.pak`;
   return {
     info: modInfo(tree.name, module ?? null, [path]),
     files: [],
@@ -114,10 +111,20 @@ function sourceRecipe(tree: FileTree): Recipe<Bg3Data> {
   };
 }
 
+function builds(source: FileTree): boolean {
+  const attempt = (): boolean => {
+    for (const step of sourceRecipe(source).archives.flatMap(({ entries }) => entries)) {
+      if (step.compiler) compilers[step.compiler as keyof typeof compilers]([source.read(step.inputs[0])], step);
+    }
+    return true;
+  };
+  return unlessRefused(attempt) ?? false;
+}
+
 export const build: BuildParts<Bg3Data> = {
-  version: 2,
+  version: 3,
   extensions: ['pak'],
-  find: findMods,
+  find: (download, isUnpacked) => findMods(download, isUnpacked, builds),
   ignores,
   recipe: sourceRecipe,
   compilers,

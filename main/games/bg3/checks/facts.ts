@@ -37,6 +37,10 @@ export interface Facts {
   classes: (Place & { uuid: string; table: string; isSubclass: boolean })[];
   levels: Level[];
   languages: string[];
+  /** The file in which it says that it needs the Script Extender. */
+  extenderConfig?: string;
+  /** The DLLs that it puts into the game's folder, in lower case. */
+  libraries?: string[];
 }
 
 const LIST_OF_SELECTOR = new Map([

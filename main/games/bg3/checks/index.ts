@@ -6,6 +6,7 @@ import { modulesOnDisk } from '../deploy/installed.ts';
 import { listedUuids } from '../deploy/modsettings.ts';
 import { isUuid } from '../manifest/index.ts';
 import { finding } from '../rules.ts';
+import { checkLoaders } from './loaders.ts';
 import { checkClasses, overlappingLevels, progressionTables } from './progressions.ts';
 import { type Context, checkReferences, type Mod, seesAllNeeds } from './references.ts';
 
@@ -54,6 +55,7 @@ export function check(context: Context): Finding[] {
       },
       isTooOld: (present, need) => isOlder(present.info.version, need.version ?? ''),
     }),
+    ...checkLoaders(context),
     ...context.mods.flatMap((mod) => {
       const outcomes = [checkClasses(context, mod, tables), checkReferences(context, mod, languages)];
       const unchecked = outcomes.reduce((total, outcome) => total + outcome.unchecked, 0);

@@ -2,6 +2,7 @@ import type { LsxDocument } from '../../../formats/lsx/read.ts';
 import type { Finding } from '../../contract/index.ts';
 import { meantWord } from '../../kit/spelling.ts';
 import { isBaseFolder } from '../manifest/base-modules.ts';
+import { META_PATH, type Module } from '../manifest/index.ts';
 import { finding } from '../rules.ts';
 
 const ELEMENTS = ['attribute', 'children', 'node', 'region', 'version'];
@@ -51,6 +52,8 @@ function slipInPath(names: string[], ownFolder: string | undefined): [number, st
   if (isFolderAt(0) && meantWord(top, TOP_FOLDERS)) return [0, meantWord(top, TOP_FOLDERS)];
   if (/^mods$/i.test(top) && names.length === 3)
     return [2, /^meta\.(xml|lsx\.txt|lxs)$/i.test(data) && !ownFolder ? 'meta.lsx' : null];
+  if (/^mods$/i.test(top) && /\.(lua|json)$/i.test(names.at(-1) ?? '') && isFolderAt(2))
+    return [2, meantWord(data, ['ScriptExtender'])];
   if (!/^public$/i.test(top) || !isFolderAt(2) || !/\.(lsx|lsf|txt)$/i.test(names.at(-1) ?? '')) return [0, null];
   const meantFolder = ownFolder && !isBaseFolder(folder) ? meantWord(folder, [ownFolder]) : null;
   if (meantFolder) return [1, meantFolder];
@@ -69,4 +72,11 @@ export function misspeltFolders(paths: string[], ownFolder: string | undefined):
     findings.set(file, finding('folder-misspelt', message, { file, fix: `Rename it to "${meant}".` }));
   }
   return [...findings.values()];
+}
+
+export function folderMismatch(module: Module | undefined): Finding[] {
+  const actual = module && META_PATH.exec(module.file)?.[1];
+  if (!module || actual?.toLowerCase() === module.folder.toLowerCase()) return [];
+  const message = `Folder is "${module.folder}" but the file lies in "${actual}", so the game will not find the mod.`;
+  return [finding('folder-mismatch', message, { file: module.file, fix: 'Make the two names equal.' })];
 }

@@ -1,6 +1,7 @@
 import { blameFile, toErrorData } from '../../../../shared/errors.ts';
+import { decodeText } from '../../../formats/text/decode.ts';
 import { hashChunks, hashValue } from '../../../platform/hash.ts';
-import { compareText } from '../../../platform/paths.ts';
+import { compareText, pathKey } from '../../../platform/paths.ts';
 import type {
   BuildFacts,
   Claim,
@@ -12,9 +13,12 @@ import type {
   ModInfo,
 } from '../../contract/index.ts';
 import { repairWarnings } from '../build/compilers.ts';
+import { STATS } from '../build/folders.ts';
+import { indexExtender } from '../checks/extender.ts';
 import { type Facts, factsOf, type PlacedRecord } from '../checks/facts.ts';
-import { checkOtherFile, wideText } from '../checks/other-files.ts';
+import { checkLayout, checkOtherFile, wrongEncoding } from '../checks/other-files.ts';
 import { misspeltElements, misspeltFolders } from '../checks/spelling.ts';
+import { malformedStats, wrongValues } from '../checks/values.ts';
 import { isBaseFolder } from '../manifest/base-modules.ts';
 import type { Bg3Data } from '../manifest/index.ts';
 import { idOf, readRecords, recordFiles, stack } from '../records/read.ts';
@@ -70,9 +74,12 @@ function readPlaced({ path, read }: GameFile, { sourceOf }: BuildFacts, findings
     const built = readRecords(path, bytes);
     const written = source ? readRecords(path, source.bytes) : built;
     findings.push(
-      ...wideText(file, bytes),
+      ...wrongEncoding(file, bytes),
       ...repairWarnings(file, written.repairs),
-      ...(written.document ? misspeltElements(file, written.document) : []),
+      ...(written.document
+        ? [...misspeltElements(file, written.document), ...wrongValues(file, written.document)]
+        : []),
+      ...(STATS.test(path) ? malformedStats(file, decodeText(bytes)) : []),
     );
     const places = new Map(written.records.map((record) => [idOf(record), record]));
     return built.records.map((record) => {
@@ -92,10 +99,8 @@ function readPlaced({ path, read }: GameFile, { sourceOf }: BuildFacts, findings
 function index(tree: FileTree, { data }: ModInfo<Bg3Data>, built: BuildFacts): ModIndex<Facts> {
   const files = gameFiles(tree, data);
   const claims: Claim[] = [];
-  const findings = misspeltFolders(
-    files.map(({ path }) => path),
-    data.module?.folder,
-  );
+  const paths = files.map(({ path }) => path);
+  const findings = [...misspeltFolders(paths, data.module?.folder), ...checkLayout(paths)];
   for (const file of files) {
     const { path, rank } = file;
     // Unpacking every entry is also what finds a damaged download.
@@ -111,7 +116,10 @@ function index(tree: FileTree, { data }: ModInfo<Bg3Data>, built: BuildFacts): M
   for (const file of recordFiles(files)) stack(records, readPlaced(file, built, findings));
   for (const record of records.values()) claims.push(claimOf(record));
   for (const claim of interfaceClaims(files, findings)) claims.push(claim);
-  return { claims, findings, facts: factsOf(records) };
+  const extender = indexExtender(files, data.module?.folder);
+  const libraries = data.paks.length > 0 ? [] : paths.map(pathKey).filter((path) => /^bin\/.*\.dll$/.test(path));
+  const facts = { ...factsOf(records), extenderConfig: extender.config, libraries };
+  return { claims, findings: [...findings, ...extender.findings], facts };
 }
 
-export const claims: ClaimParts<Bg3Data, Facts> = { version: 4, kind: claimKind, index };
+export const claims: ClaimParts<Bg3Data, Facts> = { version: 5, kind: claimKind, index };

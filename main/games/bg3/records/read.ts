@@ -50,20 +50,22 @@ function textRecords(path: string, bytes: Buffer): Parsed {
     ? { entries: readLoca(bytes), repairs: [] }
     : (readLocaXml(bytes) ?? { entries: [], repairs: [] });
   const language = TEXTS.exec(path)?.[1] ?? '';
-  const records = entries.map(
-    ({ handle, version, text, line }): GameRecord => ({
-      kind: 'text',
-      key: posix.join(language, handle),
-      label:
-        text
-          .replace(/<[^>]*>/g, '')
-          .replace(/\s+/g, ' ')
-          .trim()
-          .slice(0, 80) || handle,
-      line,
-      row: { fields: { Text: text }, effect: 'replaces', raw: { form: 'text', path, version } },
-    }),
-  );
+  const records = entries
+    .filter(({ handle }) => handle.trim())
+    .map(
+      ({ handle, version, text, line }): GameRecord => ({
+        kind: 'text',
+        key: posix.join(language, handle),
+        label:
+          text
+            .replace(/<[^>]*>/g, '')
+            .replace(/\s+/g, ' ')
+            .trim()
+            .slice(0, 80) || handle,
+        line,
+        row: { fields: { Text: text }, effect: 'replaces', raw: { form: 'text', path, version } },
+      }),
+    );
   return { records, repairs };
 }
 
