@@ -7,9 +7,9 @@ export interface CsvRow {
 }
 
 /** Nothing is trimmed, and a blank line is a row of one empty cell. A quote is special only at a cell's start. */
-export function parseCsv(text: string): CsvRow[] {
+export function parseCsv(text: string, separator = ','): CsvRow[] {
   const rows: CsvRow[] = [];
-  const cellEnd = /[,\r\n]|$/g;
+  const cellEnds = `${separator}\r\n`;
   let at = 0;
   let line = 1;
 
@@ -20,7 +20,7 @@ export function parseCsv(text: string): CsvRow[] {
     const cell = text.slice(at + 1, end).replaceAll('""', '"');
     line += cell.match(/\r\n?|\n/g)?.length ?? 0;
     at = end + 1;
-    if (at < text.length && !',\r\n'.includes(text.charAt(at))) {
+    if (at < text.length && !cellEnds.includes(text.charAt(at))) {
       throw new UserError('text follows a closing quote; write a quote inside a cell as ""', { line });
     }
     return cell;
@@ -28,15 +28,14 @@ export function parseCsv(text: string): CsvRow[] {
 
   function plain(): string {
     const start = at;
-    cellEnd.lastIndex = at;
-    at = cellEnd.exec(text)?.index ?? text.length;
+    while (at < text.length && !cellEnds.includes(text.charAt(at))) at++;
     return text.slice(start, at);
   }
 
   for (; at < text.length; line++) {
     const row: CsvRow = { cells: [], line };
     do row.cells.push(text[at] === '"' ? quoted() : plain());
-    while (text[at++] === ',');
+    while (text[at++] === separator);
     if (text[at - 1] === '\r' && text[at] === '\n') at++;
     rows.push(row);
   }

@@ -1,7 +1,7 @@
 import type { Node } from 'jsonc-parser';
 import { UserError } from '../../../shared/errors.ts';
 import { type JsonDocument, parseJson } from '../json/parse.ts';
-import { decodeText } from '../text/decode.ts';
+import { sniffText } from '../text/decode.ts';
 
 export interface RpakWarning {
   message: string;
@@ -12,6 +12,7 @@ export interface RpakWarning {
 interface Origin {
   document: JsonDocument;
   text: string;
+  guessed: boolean;
   file: string | undefined;
 }
 
@@ -33,9 +34,9 @@ export class Field {
   }
 
   static parse(bytes: Buffer, file?: string): Field {
-    const text = decodeText(bytes);
+    const { text, guessed } = sniffText(bytes);
     const document = parseJson(text);
-    return new Field({ document, text, file }, document.root, 'the file');
+    return new Field({ document, text, guessed, file }, document.root, 'the file');
   }
 
   get kind(): Node['type'] {
@@ -44,6 +45,18 @@ export class Field {
 
   warning(message: string): RpakWarning {
     return { message, ...this.#place() };
+  }
+
+  /** Warns of the first text in this value whose letters had to be guessed. Comments do not reach the pak. */
+  codePageWarnings(): RpakWarning[] {
+    if (!this.#origin.guessed) return [];
+    if (this.kind === 'string' && /\P{ASCII}/u.test(this.#node.value)) {
+      return [
+        this.warning(`the file is not UTF-8 and was read as Windows-1252, so "${this.#node.value}" may be wrong`),
+      ];
+    }
+    const inner = (this.#node.children ?? []).map((node) => new Field(this.#origin, node, this.label));
+    return inner.flatMap((field) => field.codePageWarnings()).slice(0, 1);
   }
 
   error(reason: string): UserError {

@@ -2,6 +2,7 @@ import { decodeText } from '../text/decode.ts';
 import { Field, type RpakWarning } from './field.ts';
 import { type RpakVersion, STREAM_SETS, type StreamSet, starpakName } from './format.ts';
 import { guidOf } from './guid.ts';
+import { starpakPathIn, strayKeys } from './map-keys.ts';
 
 /** `old` is RePak up to 1.2, with `$type` and `path`; `new` has `_type` and `_path`. */
 export type Dialect = 'old' | 'new';
@@ -64,7 +65,7 @@ export function readMap(bytes: Buffer, file?: string, list?: RpakMap): RpakMap {
   const root = Field.parse(bytes, file);
   const dialect = list ? (entryDialect(root) ?? 'new') : dialectOf(root);
   const settings = list ?? readSettings(root, dialect);
-  const warnings: RpakWarning[] = [];
+  const warnings = [...root.codePageWarnings(), ...strayKeys(root, 'map', dialect)];
   const warn = (message: string, at = root) => warnings.push(at.warning(message));
   const paks = root.get('paks');
   if (paks && list) throw paks.error('a map in a "paks" list cannot have a list of its own');
@@ -89,7 +90,8 @@ export function readMap(bytes: Buffer, file?: string, list?: RpakMap): RpakMap {
   }
   const assetsDir = dialect === 'new' && !paks ? root.need('assetsDir') : root.get('assetsDir');
   const assets = paks ? [] : (files?.list() ?? []).map((entry) => readAsset(entry, dialect));
-  for (const { path, entry } of assets) {
+  for (const { type, path, entry } of assets) {
+    if (type === 'txtr') warnings.push(...strayKeys(entry, type, dialect));
     if (!/\.rpak$/i.test(path) && dialect === 'new' && !entry.get('$guid')) {
       warn(`"${path}" does not end in .rpak, so its GUID is not the one the game looks for`, entry);
     }
@@ -121,7 +123,7 @@ function entryDialect(root: Field): Dialect | undefined {
 function dialectOf(root: Field): Dialect {
   if (root.get('paks')) return 'new';
   const hasFolders = root.get('assetsDir') && root.get('outputDir');
-  return entryDialect(root) ?? (hasFolders && !root.get('starpakPath') ? 'new' : 'old');
+  return entryDialect(root) ?? (hasFolders && !starpakPathIn(root) ? 'new' : 'old');
 }
 
 function readSettings(root: Field, dialect: Dialect) {
@@ -134,7 +136,7 @@ function readSettings(root: Field, dialect: Dialect) {
     );
   }
   const starpaks: RpakMap['starpaks'] = {};
-  if (dialect === 'old') starpaks.mandatory = readStarpakPath(root.get('starpakPath'));
+  if (dialect === 'old') starpaks.mandatory = readStarpakPath(starpakPathIn(root));
   else {
     for (const set of STREAM_SETS[version]) {
       starpaks[set] = readStarpakPath(root.get(STARPAK_KEYS[set]))?.replaceAll('/', '\\');

@@ -154,11 +154,24 @@ describe('tables', () => {
   });
 
   test.each([
+    'a;b;c\r\n"x;y,z";1,5;<1,2,3>\r\nstring;float;vector\r\n',
+    'a\tb\tc\nx;y,z\t1,5\t"<1,2,3>"\nstring\tfloat\tvector',
+    'sep=|\r\na|b|c\r\nx;y,z|1.5|<1,2,3>\r\nstring|float|vector',
+    '\n;;;\na;b;c;\n;;;\n"x;y,z";1,50;<1,2,3>;\nstring;float;vector;\n;;;\n',
+  ])('%j gives the table that commas give', (csv) => {
+    expect(oneTable(csv)).toEqual(oneTable('a,b,c\n"x;y,z",1.5,"<1,2,3>"\nstring,float,vector'));
+  });
+
+  test('a lone column can have decimal commas', () => {
+    expect(oneTable('a\n1,5\nfloat')).toEqual(oneTable('a\n1.5\nfloat'));
+  });
+
+  test.each([
     ['a\n1.5\nint', 'assets/t.csv:2: dtbl "t.rpak": column "a" needs a 32-bit whole number, not "1.5"'],
     ['a\n"<1,2>"\nvector', 'needs "<x,y,z>"'],
     ['a,b\n1\nint,int', 't.csv:2: dtbl "t.rpak": this row has 1 cells'],
     ['a\n1\nnumber', 'unknown type "number"'],
-    ['a;b\n1;2\nint;int', 'separate cells with commas'],
+    ['a;b\n1.234;2,5\nfloat;float', 't.csv:2: dtbl "t.rpak": numbers have both commas and points'],
     ['a\nint', 'at least one row of values'],
   ])('%j is refused', (csv, reason) => expect(() => oneTable(csv)).toThrow(reason));
 });

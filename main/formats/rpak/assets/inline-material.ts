@@ -1,7 +1,9 @@
+import { UserError } from '../../../../shared/errors.ts';
 import type { Field } from '../field.ts';
 import { U16_MAX, U32_MAX } from '../format.ts';
-import { guidOf } from '../guid.ts';
+import { guidOf, guidText } from '../guid.ts';
 import type { AssetBody, AssetRequest, Draft } from '../write/draft.ts';
+import { resolvePath } from '../write/inputs.ts';
 import { CONSTANT_KEYS, defaultConstants, INLINE_PRESETS, type InlinePreset } from './inline-presets.ts';
 import { BLENDED, depthMaterial, MAX_TEXTURE_SLOTS, OPAQUE, placeMaterial, SHADER_TYPES } from './material-layout.ts';
 
@@ -12,6 +14,7 @@ const DEFAULT_SIDE = 2048;
 const KNOWN_KEYS = new Set([
   ...'$type $guid path version type subtype surface surface2 width height textures colpass shaderset'.split(' '),
   ...'visibilityflags faceflags rasterFlags rasterizerFlags depthStencilFlags flags flags2 disableStreaming'.split(' '),
+  ...'samplers unkFlags cpuPath blendState0 blendState1 blendState2 blendState3'.split(' '),
   ...CONSTANT_KEYS.map(([key]) => key),
 ]);
 
@@ -24,20 +27,29 @@ export function addInlineMaterial(draft: Draft, { entry, path, guid }: AssetRequ
   for (const [key, field] of entry.members()) if (!KNOWN_KEYS.has(key)) warn(field, `"${key}" is not used`);
 
   const type = entry.get('type')?.choice(SHADER_TYPES) ?? 'skn';
-  const shaderSet = entry.get('shaderset');
+  const shaderSet = unlessBlank(entry.get('shaderset'));
   const subtype = entry.get('subtype')?.text();
   const presets = INLINE_PRESETS[type] ?? [];
   const [chosen, preset] = (presets.find(([name]) => name === subtype) ?? presets[0]) as [string, InlinePreset];
   if (chosen !== subtype && !shaderSet) {
     warn(entry, `${subtype ? `the subtype "${subtype}" is unknown` : 'it has no "subtype"'}, so ${chosen} is used`);
   }
+  if (shaderSet && subtype && chosen !== subtype) warn(entry, `the subtype "${subtype}" is unknown, and is not used`);
+  if (shaderSet && chosen === subtype && shaderSetOf(shaderSet) !== preset.shaderSet) {
+    const theirs = `RePak 1.2 ignores it, and takes ${guidText(preset.shaderSet)} from the subtype "${subtype}"`;
+    warn(shaderSet, `"shaderset" is used, but ${theirs}; remove the key that is not meant`);
+  }
 
   const visibility = entry.get('visibilityflags')?.choice(Object.keys(VISIBILITY) as (keyof typeof VISIBILITY)[]);
   const usualVisibility = shaderSet ? 'opaque' : 'none';
   const colpass = entry.get('colpass')?.path();
   const glue = hex(entry.get('flags2'), 16);
+  const { blendStates, blendStateMask } = preset.blended ? BLENDED : OPAQUE;
   return placeMaterial(draft, guid, {
-    ...(preset.blended ? BLENDED : OPAQUE),
+    blendStates: blendStates.map(
+      (usual, at) => (entry.get(`blendState${at}`)?.integer(U32_MAX, -(2 ** 31)) ?? usual) >>> 0,
+    ),
+    blendStateMask: entry.get('unkFlags')?.integer(U32_MAX) ?? blendStateMask,
     depthStencilFlags: entry.get('depthStencilFlags')?.integer(U16_MAX) ?? VISIBILITY[visibility ?? usualVisibility],
     rasterizerFlags: entry.get('faceflags', 'rasterizerFlags', 'rasterFlags')?.integer(U16_MAX) ?? 6,
     name: entry.need('path').path(),
@@ -46,14 +58,14 @@ export function addInlineMaterial(draft: Draft, { entry, path, guid }: AssetRequ
       ...['shadow', 'prepass', 'vsm'].map((pass) => (preset.blended ? 0n : depthMaterial(pass, type))),
       colpass ? guidOf(`material/${colpass}_${type}.rpak`) : 0n,
     ],
-    shaderSet: shaderSet ? referenceOf(shaderSet) : preset.shaderSet,
+    shaderSet: shaderSet ? shaderSetOf(shaderSet) : preset.shaderSet,
     textures: includeTextures(draft, entry, shaderSet !== undefined),
-    samplers: Number(hex(entry.get('flags'), 8) ?? (type === 'gen' ? 0x50300 : 0x1d0300)),
+    samplers: Number(hex(entry.get('samplers', 'flags'), 8) ?? (type === 'gen' ? 0x50300 : 0x1d0300)),
     features: type === 'gen' ? 0xfba63181 : 0x40d33e8f,
     glueFlags: glue === undefined ? preset.glueFlags : Number(glue & BigInt(U32_MAX)),
     glueFlags2: glue === undefined ? 0x100000 : Number(glue >> 32n),
     sides: ['width', 'height'].map((key) => entry.get(key)?.integer(U16_MAX) ?? DEFAULT_SIDE),
-    constants: readConstants(entry, shaderSet !== undefined),
+    constants: constantsFile(draft, entry, type, warn) ?? readConstants(entry, shaderSet !== undefined),
   });
 }
 
@@ -66,7 +78,35 @@ function hex(field: Field | undefined, maxDigits: number): bigint | undefined {
 }
 
 const fullPath = (field: Field): string => `${field.path().replace(/\.rpak$/i, '')}.rpak`;
-const referenceOf = (field: Field): bigint => (field.exact() === null ? guidOf(fullPath(field)) : field.guid());
+const unlessBlank = (field: Field | undefined) => (field?.kind === 'string' && !field.text() ? undefined : field);
+
+/** Some builds of RePak put the folder before a name, and the others take a whole path or a GUID. */
+function shaderSetOf(field: Field): bigint {
+  if (field.exact() !== null) return field.guid();
+  if (/^[\da-f]{16}$/i.test(field.text())) throw field.wrong('a name, or a GUID that starts with 0x');
+  const path = fullPath(field);
+  return guidOf(/[\\/]/.test(path) ? path : `shaderset/${path}`);
+}
+
+/** The builds after 1.2 take the shader constants whole from a .cpu file, where there is one. */
+function constantsFile(
+  draft: Draft,
+  entry: Field,
+  type: string,
+  warn: (at: Field, message: string) => void,
+): Buffer | null {
+  const given = unlessBlank(entry.get('cpuPath'));
+  if (!given && !entry.get('shaderset')) return null;
+  const name = given?.path() ?? `${entry.need('path').path()}_${type}.cpu`;
+  const file = resolvePath(draft.assetsDir, `./${name}`);
+  if (!draft.inputs.find(file)) {
+    if (given) warn(given, `"cpuPath" names ${file}, which is not there, so the usual shader constants are used`);
+    return null;
+  }
+  const bytes = draft.inputs.read(file);
+  if (bytes.length === 0) throw new UserError('the file of shader constants is empty', { file });
+  return bytes;
+}
 
 /** RePak 1.2 packs only the textures that the map lists; later builds also pack those whose file they find. */
 function includeTextures(draft: Draft, entry: Field, packsFound: boolean): bigint[] {

@@ -23,6 +23,7 @@ const CULL_BITS = 6;
 /** A material of the new dialect: a JSON file, with its shader constants beside it. */
 export function addMaterial(draft: Draft, { path, guid }: AssetRequest): AssetBody {
   const file = draft.inputs.json(draft.fileOf(path, '.json'));
+  draft.warnings.push(...file.codePageWarnings());
   const word = (key: string) => file.need(key).integer(U32_MAX);
   const shaderType = file.need('shaderType').choice(SHADER_TYPES);
   const state = readState(file);

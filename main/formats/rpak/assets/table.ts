@@ -1,5 +1,5 @@
 import { blameFile, UserError } from '../../../../shared/errors.ts';
-import { type CsvRow, parseCsv } from '../../csv/csv.ts';
+import type { CsvRow } from '../../csv/csv.ts';
 import { sniffText } from '../../text/decode.ts';
 import {
   advance,
@@ -14,6 +14,7 @@ import {
 import { guidOf } from '../guid.ts';
 import { type AssetBody, type AssetRequest, type Draft, type GuidUse, storeGuid } from '../write/draft.ts';
 import { KEEP } from '../write/pages.ts';
+import { readSheet } from './table-sheet.ts';
 
 interface Column {
   name: string;
@@ -41,7 +42,7 @@ export function addTable(draft: Draft, asset: AssetRequest): AssetBody | null {
   const isOld = draft.map.dialect === 'old';
   if (guessed) warn('the file is not UTF-8 and was read as Windows-1252, so letters outside ASCII may be wrong');
   return blameFile(file, () => {
-    const [names, ...rows] = readRows(text);
+    const [names, ...rows] = readSheet(text, warn);
     const types = rows.pop();
     if (!names || !types || rows.length === 0) {
       const reason = 'a table needs a row of names, at least one row of values, and a last row of types';
@@ -57,30 +58,13 @@ export function addTable(draft: Draft, asset: AssetRequest): AssetBody | null {
       const reason = `column "${name}" has the unknown type "${given}"`;
       if (isOld) warn(`${reason}, and is read as string`, types.line);
       else {
-        const hint = given.includes(';')
-          ? 'separate cells with commas'
-          : `the last row gives each as ${COLUMN_TYPES.map((known) => known.name).join(', ')}`;
+        const hint = `the last row gives each as ${COLUMN_TYPES.map((known) => known.name).join(', ')}`;
         throw new UserError(`${reason}; ${hint}`, { line: types.line });
       }
       return { name, type: STRING_TYPE };
     });
     return placeTable(draft, columns, rows);
   });
-}
-
-function readRows(text: string): CsvRow[] {
-  const isBlank = ({ cells }: CsvRow) => cells.length === 1 && cells[0] === '';
-  const all = parseCsv(text);
-  const width = all[0]?.cells.length ?? 0;
-  // In a table of one column a blank line is a value. Spreadsheets leave rows of commas after the types.
-  const end = all.findLastIndex(({ cells }) => cells.some(Boolean)) + 1;
-  const rows = all.slice(0, end).filter((row) => width === 1 || !isBlank(row));
-  for (const { cells, line } of rows) {
-    if (cells.length !== width)
-      throw new UserError(`this row has ${cells.length} cells, and the first has ${width}`, { line });
-    if (cells.some((cell) => cell.includes('\0'))) throw new UserError('a cell holds a NUL character', { line });
-  }
-  return rows;
 }
 
 function placeTable({ map, pages }: Draft, columns: Column[], rows: CsvRow[]): AssetBody {

@@ -14,6 +14,7 @@ import {
   zeroEnded,
 } from '../format.ts';
 import { readStarpakPath, starpakKey } from '../map.ts';
+import { starpakPathIn } from '../map-keys.ts';
 import { type Pieces, padded, slice } from '../pieces.ts';
 import type { AssetBody, AssetRequest, Draft } from '../write/draft.ts';
 import { KEEP } from '../write/pages.ts';
@@ -74,7 +75,7 @@ export function addTexture(draft: Draft, asset: AssetRequest): AssetBody {
   }
   const data = pages.place(pixelsIn('permanent'), KEEP.temporary, MIP_ALIGNMENT);
 
-  const ownStarpak = isOld ? readStarpakPath(entry?.get('starpakPath')) : undefined;
+  const ownStarpak = isOld ? readStarpakPath(starpakPathIn(entry)) : undefined;
   function stream(set: StreamSet): [StreamSet, number] {
     const path = ownStarpak ?? map.starpaks[set];
     if (path) return [set, draft.stream(set, path, pixelsIn(set))];

@@ -34,6 +34,8 @@ export interface Draft {
   pages: Pages;
   inputs: Inputs;
   warnings: RpakWarning[];
+  /** Resolved against the map's folder. */
+  assetsDir: string;
   /** The source file of an asset path. */
   fileOf(path: string, extension: string): string;
   /** Whether the map lists this GUID, or something has had it packed. */

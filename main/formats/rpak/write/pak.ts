@@ -44,12 +44,12 @@ export class PakDraft implements Draft {
   readonly map: RpakMap;
   readonly inputs: Inputs;
   readonly warnings: RpakWarning[];
+  readonly assetsDir: string;
   readonly pages = new Pages();
   /** In the pak's order. */
   readonly assets = new Map<bigint, BuiltAsset>();
   readonly starpaks: Record<StreamSet, Starpak[]> = { mandatory: [], optional: [] };
   readonly #build: Build;
-  readonly #assetsDir: string;
   readonly #listed = new Map<bigint, MapAsset>();
   readonly #atlases = new Set<bigint>();
   readonly #underway = new Set<bigint>();
@@ -59,13 +59,13 @@ export class PakDraft implements Draft {
     this.inputs = build.inputs;
     this.warnings = build.warnings;
     this.#build = build;
-    this.#assetsDir = resolvePath(folder, map.assetsDir);
+    this.assetsDir = resolvePath(folder, map.assetsDir);
     for (const asset of map.assets) blaming(asset, () => this.#list(asset));
     for (const asset of this.#listed.values()) if (!this.assets.has(asset.guid)) this.#add(asset);
   }
 
   fileOf(path: string, extension: string): string {
-    return resolvePath(this.#assetsDir, `./${withExtension(path, extension)}`);
+    return resolvePath(this.assetsDir, `./${withExtension(path, extension)}`);
   }
 
   has(guid: bigint): boolean {
