@@ -21,7 +21,7 @@ export function makeGame(root, files = {}) {
     modJson(name, { LoadPriority }),
   ]);
   const profile = below('R2Northstar', { ...Object.fromEntries(core), ...files });
-  return { dir: writeFiles(join(root, 'game'), { 'Titanfall2.exe': '', ...profile }) };
+  return { dir: writeFiles(join(root, 'game'), { 'Titanfall2.exe': '', 'NorthstarLauncher.exe': '', ...profile }) };
 }
 
 const foldersIn = (dir) => (existsSync(dir) ? readdirSync(dir).map((name) => join(dir, name)) : []);

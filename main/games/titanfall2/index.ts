@@ -11,7 +11,7 @@ import { records } from './records/index.ts';
 import { rules } from './rules.ts';
 import { DEFAULT_PROFILE, profileOption } from './setup.ts';
 
-export function titanfall2({ folders, options, disk }: Settings): GameParts<NorthstarData, Facts> {
+export function titanfall2({ folders, options, disk, cached }: Settings): GameParts<NorthstarData, Facts> {
   const { profile = DEFAULT_PROFILE, originals: unpacked } = options;
   const folder = folders.game.at(profile);
   // Northstar reads the raw command line, and wants the quotes around the name alone.
@@ -36,7 +36,7 @@ export function titanfall2({ folders, options, disk }: Settings): GameParts<Nort
     claims,
     records: { ...records, base: originals(folder, unpacked ? disk(unpacked) : null) },
     rules,
-    check: (context) => check(context, profile),
+    check: (context) => check(context, profile, cached),
     deploy: deploy(profile, folder),
   };
 }

@@ -8,6 +8,8 @@ import { PACKAGE_FOLDER } from './manifest/thunderstore.ts';
 
 export const DEFAULT_PROFILE = 'R2Northstar';
 
+export const LOADER_FILES = ['NorthstarLauncher.exe', 'Northstar.dll'];
+
 const GAME_FOLDERS = ['r2', 'vpk', 'bin', 'platform', 'core', 'support', '__overlay'];
 
 export const profileOption: GameOption = {
@@ -37,15 +39,21 @@ function modsIn(parent: DiskPath, packageName: string | null): ProfileMod[] {
   return found.flatMap(({ manifest, ...mod }) => (manifest ? { ...mod, manifest, packageName } : []));
 }
 
-/** Every mod that the loader finds, whoever put it there. */
-export function modsOnDisk(profile: DiskPath): ProfileMod[] {
-  const packaged = profile
+export const packagesOnDisk = (profile: DiskPath): DiskPath[] =>
+  profile
     .at('packages')
     .list()
-    .flatMap((folder) => {
-      const packageName = PACKAGE_FOLDER.exec(folder.name)?.[2];
-      return packageName ? modsIn(folder, packageName) : [];
-    });
+    .filter(({ name }) => PACKAGE_FOLDER.test(name));
+
+export const pluginsIn = (folder: DiskPath): DiskPath[] =>
+  folder
+    .at('plugins')
+    .list()
+    .filter(({ name }) => name.endsWith('.dll'));
+
+/** Every mod that the loader finds, whoever put it there. */
+export function modsOnDisk(profile: DiskPath): ProfileMod[] {
+  const packaged = packagesOnDisk(profile).flatMap((it) => modsIn(it, PACKAGE_FOLDER.exec(it.name)?.[2] ?? null));
   return [...modsIn(profile, null), ...packaged];
 }
 

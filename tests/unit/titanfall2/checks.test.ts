@@ -191,8 +191,8 @@ test('a finished pak is kept beside an image that its map does not name', async 
   ];
   await world.add(mod('Preview', 'preview.dds'));
   expect(placesOf(await world.findings(), 'Preview')).toEqual(['map-not-built map.json']);
-  await expect(world.add(mod('Astray', 'asets/texture/skin.dds'))).rejects.toThrow('no such file');
-  await expect(world.add(mod('Partial', 'assets/other.dds'))).rejects.toThrow('no such file');
+  await expect(world.link(world.source(...mod('Astray', 'asets/texture/skin.dds')))).rejects.toThrow('no such file');
+  await expect(world.link(world.source(...mod('Partial', 'assets/other.dds')))).rejects.toThrow('no such file');
 });
 
 test('paks that are never loaded', async () => {

@@ -131,7 +131,7 @@ test('core mods, second copies and other profiles', async () => {
   });
   const surveyed = async () => (await world.deploy()).findings.map(({ rule }) => rule);
   await world.add(['Twin'], ['Northstar.Extra'], ['Northstar.Client', { LoadPriority: 0 }]);
-  expect(await surveyed()).toEqual(['second-copy', 'core-disabled']);
+  expect(await surveyed()).toEqual(['second-copy', 'folder-skipped', 'core-disabled']);
   await expect(world.disable('Northstar.Client')).rejects.toThrow('part of Northstar');
   await world.call('profiles.create', { name: 'Bare', empty: true });
   await world.call('profiles.use', { name: 'Bare' });
@@ -139,7 +139,7 @@ test('core mods, second copies and other profiles', async () => {
   await world.call('profiles.use', { name: 'Default' });
   await world.disable('Northstar.Extra', 'Twin');
   writeFileSync(world.inProfile('enabledmods.json'), 'null');
-  expect(await surveyed()).toEqual(['switches-broken']);
+  expect(await surveyed()).toEqual(['folder-skipped', 'switches-broken']);
 
   const use = (profile) => world.call('games.configure', { options: { profile } });
   for (const name of ['VPK', '../x']) await expect(use(name)).rejects.toThrow(/cannot be/);

@@ -6,6 +6,7 @@ import { contextsOf, vmsOf } from '../scripts/conditions.ts';
 import { type Links, linksOf } from '../scripts/links.ts';
 import { addedMenus } from '../scripts/menus.ts';
 import type { Script } from '../scripts/read.ts';
+import { type Stray, straysIn } from '../scripts/slips.ts';
 
 interface Place {
   file: string;
@@ -22,6 +23,8 @@ export interface Facts {
   /** Calls from its scripts to global functions that it puts into a script which it does not list. */
   borrowed: (Place & { name: string; from: string })[];
   links: Links;
+  /** Absent in what earlier releases stored. */
+  strays?: Stray[];
   listed: Pick<ListedScript, 'file' | 'runOn' | 'line'>[];
   package: PackageManifest | null;
 }
@@ -95,7 +98,13 @@ export function factsOf(mod: Reading, scripts: Script[], manifest: PackageManife
     callbacks: strayCallbacks(scripts),
     borrowed: borrowedFunctions(scripts),
     links: linksOf(scripts, mod.manifest),
+    strays: straysIn(scripts),
     listed: mod.manifest.scripts.map(({ file, runOn, line }) => ({ file, runOn, line })),
     package: manifest,
   };
+}
+
+export function pluginFacts(manifest: PackageManifest | null): Facts {
+  const links = { offers: [], wants: [] };
+  return { files: [], wanted: [], callbacks: [], borrowed: [], links, listed: [], package: manifest };
 }

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { memoised } from '../../../platform/memoised.ts';
 import { pathKey } from '../../../platform/paths.ts';
-import type { CheckContext, CheckedMod, FileTree, Finding } from '../../contract/index.ts';
+import type { CheckContext, CheckedMod, FileTree, Finding, Settings } from '../../contract/index.ts';
 import { switchesOnDisk } from '../deploy/installed.ts';
 import { MANIFEST } from '../manifest/index.ts';
 import { isCore, type NorthstarData } from '../manifest/info.ts';
@@ -9,8 +9,9 @@ import { PACKAGE_FOLDER, PACKAGE_MANIFEST } from '../manifest/thunderstore.ts';
 import { finding } from '../rules.ts';
 import { contextsOf } from '../scripts/conditions.ts';
 import { providersIn } from '../scripts/links.ts';
-import { modsOnDisk, type ProfileMod } from '../setup.ts';
+import { LOADER_FILES, modsOnDisk, type ProfileMod, packagesOnDisk, pluginsIn } from '../setup.ts';
 import type { Facts } from './facts.ts';
+import { misspeltNames } from './names.ts';
 
 type Context = CheckContext<NorthstarData, Facts>;
 type Mod = CheckedMod<NorthstarData, Facts>;
@@ -157,8 +158,15 @@ function unlisted({ mods, disabled, folders }: Context, profile: string): Profil
   );
 }
 
-export function check(context: Context, profile: string): Finding[] {
-  const { mods, folders } = context;
+function missingLoader({ mods, folders }: Context): Finding[] {
+  if (!folders || mods.length === 0 || LOADER_FILES.some((name) => folders.game.at(name).exists())) return [];
+  const message = "Northstar is not in the game's folder, and the game loads no mods without it.";
+  const fix = "Unpack Northstar's release there, so that NorthstarLauncher.exe lies beside Titanfall2.exe.";
+  return [finding('loader-missing', message, { file: folders.game.path, fix })];
+}
+
+export function check(context: Context, profile: string, cached: Settings['cached']): Finding[] {
+  const { mods, disabled, folders } = context;
   const unmanaged = unlisted(context, profile);
   const filesOf = memoised((other: ProfileMod) => other.path.tree());
   const core = unmanaged.filter(({ manifest }) => isCore(manifest.name)).map((it) => ({ ...it, files: filesOf(it) }));
@@ -168,6 +176,9 @@ export function check(context: Context, profile: string): Finding[] {
   const names = [
     ...mods.flatMap(({ info, facts }) => [info.name, facts.package?.name ?? '']),
     ...unmanaged.flatMap(({ manifest, packageName }) => [manifest.name, packageName ?? '']),
+    ...(folders ? packagesOnDisk(folders.game.at(profile)) : []).flatMap((it) =>
+      pluginsIn(it).length > 0 && !disabled.some(({ info }) => info.data.packageFolder === it.name) ? it.name : [],
+    ),
   ];
   const ofEach = mods.flatMap((mod) => [
     // The core mods list scripts of the game's own, which we cannot see.
@@ -178,5 +189,5 @@ export function check(context: Context, profile: string): Finding[] {
     ...coreOverrides(mod, core),
     ...(folders ? packageNeeds(mod, names) : []),
   ]);
-  return [...ofEach, ...lateFunctions(mods)];
+  return [...missingLoader(context), ...ofEach, ...lateFunctions(mods), ...misspeltNames(context, unmanaged, cached)];
 }

@@ -1,10 +1,11 @@
 import { posix } from 'node:path';
 import { parseKeyValues } from '../../../formats/keyvalues/parse.ts';
-import { decodeText, sniffText } from '../../../formats/text/decode.ts';
+import { decodeText } from '../../../formats/text/decode.ts';
 import { hashValue } from '../../../platform/hash.ts';
+import type { FileTree } from '../../contract/index.ts';
 import { hashFields } from '../../kit/fields.ts';
 import { isBelow } from '../../kit/tree.ts';
-import { MANIFEST } from '../manifest/index.ts';
+import { MANIFEST, type Manifest } from '../manifest/index.ts';
 import { fieldsOf, PATCHES, parseGameFile, readSettings, readTokens } from '../records/settings.ts';
 import { finding } from '../rules.ts';
 import type { Reading } from './reading.ts';
@@ -33,6 +34,9 @@ export function claimDefinitions(mod: Reading): void {
   }
 }
 
+export const patchFiles = ({ paths }: FileTree): string[] =>
+  paths.filter((path) => isBelow(PATCHES, path) && !/\.md$/i.test(path));
+
 export function claimKeyValues(mod: Reading): void {
   const misplaced = mod.files.paths.find((path) => isBelow(`mod/${PATCHES}`, path));
   if (misplaced) {
@@ -41,7 +45,7 @@ export function claimKeyValues(mod: Reading): void {
       finding('keyvalues-misplaced', 'Files in mod/keyvalues patch nothing.', { file: misplaced, fix }),
     );
   }
-  for (const file of mod.files.paths.filter((path) => isBelow(PATCHES, path) && !/\.md$/i.test(path))) {
+  for (const file of patchFiles(mod.files)) {
     const bytes = mod.files.read(file);
     const patch = readSettings(bytes);
     const outcome = `The game may misread this patch${unlessRead(patch.settings.length)}`;
@@ -55,11 +59,6 @@ export function claimKeyValues(mod: Reading): void {
 
 function claimTokens(mod: Reading, file: string, language: string): void {
   const bytes = mod.files.read(file);
-  const { text, encoding } = sniffText(bytes);
-  if (encoding !== 'utf-16le' && /\P{ASCII}/u.test(text)) {
-    const message = 'This file has letters outside ASCII and is not UTF-16 LE, so the game garbles them.';
-    mod.findings.push(finding('localisation-encoding', message, { file, fix: 'Save it as UTF-16 LE with a BOM.' }));
-  }
   const tokens = readTokens(bytes);
   const outcome = `The game may lose some of these texts${unlessRead(tokens.size)}`;
   mod.parse('keyvalues-syntax', file, outcome, () => parseKeyValues(decodeText(bytes), { escapes: true }));
@@ -77,12 +76,17 @@ function claimTokens(mod: Reading, file: string, language: string): void {
   }
 }
 
+export function localisationFiles(files: FileTree, { localisation }: Manifest): { file: string; language: string }[] {
+  return localisation.flatMap(({ pattern }) =>
+    (pattern.includes('%language%') ? LANGUAGES : ['english']).flatMap((language) => {
+      const file = files.find(pattern.replace('%language%', language))?.path;
+      return file ? { file, language } : [];
+    }),
+  );
+}
+
 export function claimLocalisation(mod: Reading): void {
   // Last first, as a later file's text replaces an earlier one's.
-  for (const { pattern } of mod.manifest.localisation.toReversed()) {
-    for (const language of pattern.includes('%language%') ? LANGUAGES : ['english']) {
-      const file = mod.files.find(pattern.replace('%language%', language));
-      if (file) claimTokens(mod, file.path, language);
-    }
-  }
+  for (const { file, language } of localisationFiles(mod.files, mod.manifest).toReversed())
+    claimTokens(mod, file, language);
 }

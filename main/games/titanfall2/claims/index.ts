@@ -1,6 +1,8 @@
 import type { Claim, ClaimParts, FileTree, ModIndex, ModInfo } from '../../contract/index.ts';
 import { subtree } from '../../kit/tree.ts';
-import { type Facts, factsOf } from '../checks/facts.ts';
+import { checkEncodings } from '../checks/encodings.ts';
+import { type Facts, factsOf, pluginFacts } from '../checks/facts.ts';
+import { checkFiles, checkPlugins } from '../checks/files.ts';
 import { checkMenus } from '../checks/menus.ts';
 import { MANIFEST } from '../manifest/index.ts';
 import { modPrefix, type NorthstarData } from '../manifest/info.ts';
@@ -42,12 +44,15 @@ export function readLinks(files: FileTree): Links {
 }
 
 function index(whole: FileTree, info: ModInfo<NorthstarData>): ModIndex<Facts> {
+  const plugins = checkPlugins(whole);
+  if (info.data.pluginsOnly) return { claims: [], findings: plugins, facts: pluginFacts(readPackageManifest(whole)) };
   const mod = new Reading(subtree(whole, modPrefix(info)));
   const { manifest, findings } = mod;
   const scripts = readScripts(mod.files, manifest);
   claimAssets(mod, scripts);
   claimCode(mod, scripts);
   checkMenus(mod, scripts);
+  checkFiles(mod);
 
   for (const { file, fault } of scripts) {
     if (!fault) continue;
@@ -58,15 +63,11 @@ function index(whole: FileTree, info: ModInfo<NorthstarData>): ModIndex<Facts> {
     const message = 'Northstar has Mod Settings built in, and refuses to load this mod.';
     findings.push(finding('mod-refused', message, { file: MANIFEST, fix: 'Remove it.' }));
   }
-  for (const file of whole.paths.filter((path) => /^plugins\/.*\.dll$/i.test(path))) {
-    const message = 'This plugin is a native program, which can do anything on your computer once the game loads it.';
-    findings.push(finding('native-plugin', message, { file, fix: 'Keep the mod only if you trust its author.' }));
-  }
   return {
     claims: [...mod.claims.values()],
-    findings: [...manifest.findings, ...findings],
+    findings: [...manifest.findings, ...checkEncodings(mod.files, manifest), ...findings, ...plugins],
     facts: factsOf(mod, scripts, readPackageManifest(whole)),
   };
 }
 
-export const claims: ClaimParts<NorthstarData, Facts> = { version: 3, kind: claimKind, index };
+export const claims: ClaimParts<NorthstarData, Facts> = { version: 4, kind: claimKind, index };

@@ -1,7 +1,7 @@
 import { type Switched, Switches } from '../../../formats/json/enabled-mods.ts';
 import { hashBytes } from '../../../platform/hash.ts';
 import type { OrderFile } from '../../contract/index.ts';
-import type { NorthstarData } from '../manifest/info.ts';
+import { hasManifest, type NorthstarData } from '../manifest/info.ts';
 
 export const ENABLED_MODS = 'enabledmods.json';
 
@@ -36,7 +36,7 @@ export function enabledMods(profile: string): OrderFile<NorthstarData, Memory> {
     edit(current, listed, past) {
       const { switches, isReset } = afterReset(current, past?.memory);
       const earlier = past?.memory.mods ?? [];
-      const mods = listed.map(({ info: { name, version }, enabled }) => {
+      const mods = listed.filter(hasManifest).map(({ info: { name, version }, enabled }) => {
         const known = earlier.find((mod) => mod.name === name && mod.version === version);
         const updated = earlier.some((mod) => mod.name === name);
         const found = (updated ? new Switches(past?.original ?? null) : switches).get({ name, version }) ?? null;
@@ -57,7 +57,7 @@ export function enabledMods(profile: string): OrderFile<NorthstarData, Memory> {
 
     turnedOff(current, memory, mods) {
       const off = turnedOff(current, memory);
-      return mods.filter(({ info }) => off.includes(info.name)).map(({ id }) => id);
+      return mods.filter((mod) => hasManifest(mod) && off.includes(mod.info.name)).map(({ id }) => id);
     },
 
     drift(current, memory) {

@@ -3,7 +3,7 @@ import { pathKey } from '../../../platform/paths.ts';
 import type { DeployParts, DiskPath, ListedMod, Placement } from '../../contract/index.ts';
 import { isBelow, subtree } from '../../kit/tree.ts';
 import { MANIFEST, withPriority } from '../manifest/index.ts';
-import { modPrefix, type NorthstarData } from '../manifest/info.ts';
+import { hasManifest, modPrefix, type NorthstarData } from '../manifest/info.ts';
 import { coreOnDisk } from '../setup.ts';
 import { enabledMods } from './enabled-mods.ts';
 import { installed } from './installed.ts';
@@ -18,10 +18,10 @@ const topOf = ({ info: { data } }: Mod): string => (data.packageFolder ? `packag
 function layoutIn(profile: string, folder: DiskPath): DeployParts<NorthstarData>['layout'] {
   return (mods, open) => {
     const folderOf = (mod: Mod) => subtree(open(mod), modPrefix(mod.info));
-    const enabled = mods.filter((mod) => mod.enabled);
+    const enabled = mods.filter((mod) => mod.enabled && hasManifest(mod));
     const priorities = prioritiesFor(enabled, folderOf, coreOnDisk(folder));
     const homeKey = (mod: Mod): string => pathKey(topOf(mod) + modPrefix(mod.info));
-    const homes = Map.groupBy(mods, homeKey);
+    const homes = Map.groupBy(mods.filter(hasManifest), homeKey);
 
     const placementsOf = (mod: Mod): Placement[] => {
       const { id, info, files } = mod;

@@ -1,9 +1,10 @@
 import type { DiskPath, Finding, ListedMod } from '../../contract/index.ts';
 import { secondCopies } from '../../kit/second-copies.ts';
-import { CORE_MODS, type NorthstarData } from '../manifest/info.ts';
+import { CORE_MODS, hasManifest, type NorthstarData } from '../manifest/info.ts';
 import { finding } from '../rules.ts';
 import { modsOnDisk } from '../setup.ts';
 import { switchesOnDisk } from './installed.ts';
+import { packagesTwice, skippedFolders } from './stray-folders.ts';
 
 export function survey(
   profile: DiskPath,
@@ -11,8 +12,9 @@ export function survey(
   isOurs: (file: DiskPath) => boolean,
 ): Finding[] {
   const enabled = mods.filter((mod) => mod.enabled);
-  if (enabled.length === 0) return [];
-  const findings: Finding[] = [];
+  const findings = skippedFolders(profile);
+  if (enabled.length === 0) return findings;
+  findings.push(...packagesTwice(profile, enabled, isOurs));
   const { file, switches } = switchesOnDisk(profile);
   const others = modsOnDisk(profile).filter((other) => !isOurs(other.file));
   if (switches.isBroken) {
@@ -22,7 +24,7 @@ export function survey(
   }
 
   findings.push(
-    ...secondCopies(finding, others, enabled, {
+    ...secondCopies(finding, others, enabled.filter(hasManifest), {
       isCopy: ({ manifest }, { info }) =>
         info.name === manifest.name && (info.version === manifest.version || switches.get(manifest) !== false),
       message: ({ info }) =>

@@ -76,17 +76,19 @@ export function readManifest(bytes: Buffer): Manifest {
 
   for (const { node, message, fix } of slipsIn(root)) findings.push(finding('manifest-entry', message, at(node, fix)));
 
-  function typed(key: string, wanted: string, isRight: (node: Node) => boolean): Node | undefined {
-    const node = memberOf(root, key);
+  function typed(node: Node | undefined, label: string, wanted: string, isRight: (node: Node) => boolean) {
     if (!node || isRight(node)) return node;
-    const message = `"${key}" must be ${wanted}. Northstar reads it unchecked, and gets a wrong value or crashes.`;
+    const message = `${label} must be ${wanted}. Northstar reads it unchecked, and gets a wrong value or crashes.`;
     findings.push(finding('manifest-type', message, at(node, `Make it ${wanted}.`)));
     return undefined;
   }
-  const textOf = (key: string) => stringOf(typed(key, 'text in quotes', ({ type }) => type === 'string'));
+  const asText = (node: Node | undefined, label: string) =>
+    stringOf(typed(node, label, 'text in quotes', ({ type }) => type === 'string'));
+  const textOf = (key: string, parent = root) => asText(memberOf(parent, key), `"${key}"`);
   const isInteger = ({ offset, length, value }: Node): boolean =>
     /^-?\d+$/.test(text.slice(offset, offset + length)) && value === (value | 0);
-  typed('RequiredOnClient', 'true or false', ({ type }) => type === 'boolean');
+  textOf('DownloadLink');
+  typed(memberOf(root, 'RequiredOnClient'), '"RequiredOnClient"', 'true or false', ({ type }) => type === 'boolean');
 
   function entries(key: string, ...required: string[]): Node[] {
     const list = memberOf(root, key);
@@ -94,6 +96,9 @@ export function readManifest(bytes: Buffer): Manifest {
       findings.push(finding('manifest-entry', `"${key}" is not a list, so it is skipped.`, at(list, 'Put it in [ ].')));
     }
     return elementsOf(list).filter((entry) => {
+      const read = required.length > 0 ? [...required, ...(key === 'Scripts' ? [] : ['HelpString'])] : [];
+      const mistyped = read.filter((member) => memberOf(entry, member) && textOf(member, entry) === undefined);
+      if (mistyped.some((member) => required.includes(member))) return false;
       const lacking = required.find((member) => !fits(member, stringAt(entry, member)));
       if (!lacking) return true;
       const wanted = lacking === 'Context' ? 'SERVER, CLIENT or UI' : 'text';
@@ -127,7 +132,8 @@ export function readManifest(bytes: Buffer): Manifest {
     name,
     version: textOf('Version') ?? '0.0.0',
     description: textOf('Description') ?? '',
-    priority: typed('LoadPriority', 'a whole number without quotes', isInteger)?.value ?? 0,
+    priority:
+      typed(memberOf(root, 'LoadPriority'), '"LoadPriority"', 'a whole number without quotes', isInteger)?.value ?? 0,
     scripts: entries('Scripts', 'Path', 'RunOn').map((entry) =>
       script(memberOf(entry, 'Path'), stringAt(entry, 'RunOn') ?? '', callbacksOf(entry)),
     ),
@@ -135,10 +141,12 @@ export function readManifest(bytes: Buffer): Manifest {
     conVars: definitions('ConVars', ['DefaultValue'], ['Flags']),
     conCommands: definitions('ConCommands', ['Function', 'Context']),
     constants: [...membersOf(memberOf(root, 'Dependencies'))].flatMap(([constant, node]) =>
-      node.type === 'string' ? [{ name: constant, value: node.value, line: lineOf(node) }] : [],
+      asText(node, `"${constant}"`) !== undefined ? [{ name: constant, value: node.value, line: lineOf(node) }] : [],
     ),
     localisation: entries('Localisation').flatMap((node) =>
-      node.type === 'string' ? [{ pattern: `mod/${slashed(node.value)}`, line: lineOf(node) }] : [],
+      asText(node, 'An entry of "Localisation"') !== undefined
+        ? [{ pattern: `mod/${slashed(node.value)}`, line: lineOf(node) }]
+        : [],
     ),
     findings,
   };

@@ -1,5 +1,6 @@
 import { memberOf, membersOf } from '../../../formats/json/nodes.ts';
 import { isRegex, parseModJson } from './json.ts';
+import { mayMatchMap } from './map-patterns.ts';
 
 export const PAK_LIST = 'paks/rpak.json';
 
@@ -49,8 +50,8 @@ export function idleBecause(moment: Moment, when: string): { reason: string; fix
   if (moment !== 'map') return null;
   const fix = 'Give a regular expression for the whole name of a map, such as "mp_.*".';
   if (!isRegex(when)) return { reason: `"${when}" is not a regular expression`, fix };
-  // A bare prefix or a wildcard, as in "mp_" and "mp_*"; or a pak's name, which belongs under Postload.
-  return /^(?:[ms]p_?\*?)?$|\.rpak$/.test(when) ? { reason: `"${when}" is no map's whole name`, fix } : null;
+  // A pak's name belongs under Postload.
+  return when.endsWith('.rpak') || !mayMatchMap(when) ? { reason: `"${when}" is no map's whole name`, fix } : null;
 }
 
 /** Textures alone need nothing loaded. Materials refer to the shaders in common.rpak, and hang the game before it. */

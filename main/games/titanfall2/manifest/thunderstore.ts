@@ -3,6 +3,7 @@ import { elementsOf, memberOf, stringAt, stringOf } from '../../../formats/json/
 import { parseJson } from '../../../formats/json/parse.ts';
 import { decodeText } from '../../../formats/text/decode.ts';
 import type { FileTree, ModInfo } from '../../contract/index.ts';
+import { withoutCopyNumber } from '../../kit/names.ts';
 
 export const PACKAGE_MANIFEST = 'manifest.json';
 
@@ -12,6 +13,7 @@ export const PACKAGE_FOLDER = /^(\w+)-(\w+)-(\d+\.\d+\.\d+)$/;
 export interface PackageManifest {
   name: string;
   version: string;
+  description?: string;
   dependencies: string[];
 }
 
@@ -23,16 +25,20 @@ export function readPackageManifest(tree: FileTree): PackageManifest | null {
   return {
     name: stringAt(root, 'name') ?? '',
     version: stringAt(root, 'version_number') ?? '',
+    description: stringAt(root, 'description'),
     dependencies: elementsOf(memberOf(root, 'dependencies')).flatMap((node) => stringOf(node) ?? []),
   };
 }
 
 /** Only the download's name tells the author. */
 export function packageFolderOf(manifest: PackageManifest | null, download: string): string | null {
-  const author = PACKAGE_FOLDER.exec(download)?.[1];
+  const [named = null, author] = PACKAGE_FOLDER.exec(withoutCopyNumber(download)) ?? [];
   const folder = `${author}-${manifest?.name}-${manifest?.version}`;
-  return author && manifest && PACKAGE_FOLDER.test(folder) ? folder : null;
+  return author && manifest && PACKAGE_FOLDER.test(folder) ? folder : named;
 }
+
+/** `Author-Name`, which all versions of a package share. */
+export const withoutVersion = (packageFolder: string): string => packageFolder.replace(/-[^-]*$/, '');
 
 export function packageManifestText({ name, version, description }: ModInfo): string {
   const [major = 0, minor = 0, patch = 0] = version.match(/\d+/g) ?? [];
