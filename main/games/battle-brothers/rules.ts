@@ -1,7 +1,7 @@
 import { catalogue, sharedRules } from '../kit/rules.ts';
 
 export const { rules, finding } = catalogue({
-  ...sharedRules('script-unparsable'),
+  ...sharedRules('name-misspelt', 'encoding-guessed', 'script-unparsable'),
   'dependency-missing': ['error', 'A mod that is needed is absent or off'],
   'dependency-version': ['error', 'A mod that is needed has the wrong version'],
   'dependency-unknown': ['note', 'A mod that is needed was not found, but may be there'],
@@ -13,6 +13,10 @@ export const { rules, finding } = catalogue({
   'order-cycle': ['error', 'No order satisfies what the mods ask for'],
   'entry-malformed': ['error', 'The loader throws an error on the way that another mod is named'],
   'version-not-string': ['error', 'A version is a number, where Modern Hooks wants a string'],
+  'version-not-number': ['error', 'A version is a string, where mod_hooks alone wants a number'],
+  'registration-invalid': ['error', 'A mod registers itself with arguments that the loader refuses'],
+  'preload-misplaced': ['warning', 'The script that registers a mod is not a start-up script'],
+  'include-missing': ['error or warning', 'No enabled mod has an included script'],
   'hook-parameter': ['error', "A hook's parameter has the wrong name"],
   'hook-form': ['error', 'A hook sets a function in a way that Modern Hooks refuses'],
   'ui-path': ['error', 'A registered interface file is not below ui/'],
@@ -22,4 +26,5 @@ export const { rules, finding } = catalogue({
   'brush-not-packed': ['warning', 'A brush has not been packed'],
   'brush-unparsable': ['warning', 'An unpacked brush cannot be read'],
   'zip-sorts-early': ['note', "A zip's name sorts before the game's own archives"],
+  'path-twice': ['warning', 'A zip holds one path twice'],
 });

@@ -118,6 +118,7 @@ test('ids, needs, conflicts and order are read through tables, arrays and includ
     'error msu-mismatch mod_bad mod_bad.nut:6',
     'error order-cycle mod_old old.nut:2',
     'error version-not-string mod_bad mod_bad.nut:5',
+    'warning loader-missing mod_good good.nut:8',
     'warning loader-missing mod_old old.nut:1',
   ]);
 
@@ -173,7 +174,11 @@ test('a replaced function is a conflict unless the wrapper surely runs later', a
     'function scripts/x open': 'mod_b',
   });
   expect((await world.conflicts()).filter(({ certain }) => !certain).map(({ key }) => key)).toEqual(['scripts/x open']);
-  expect(await briefly(world)).toEqual(['error hook-form mod_h mod_h.nut:3', 'error hook-parameter mod_h mod_h.nut:2']);
+  expect(await briefly(world)).toEqual([
+    'error hook-form mod_h mod_h.nut:3',
+    'error hook-parameter mod_h mod_h.nut:2',
+    'warning loader-missing mod_g mod_g.nut:2',
+  ]);
 });
 
 test('tooltips and registered UI files', async () => {
@@ -211,6 +216,7 @@ test('tooltips and registered UI files', async () => {
   expect(await briefly(world)).toEqual([
     'error ui-file-missing mod_t mod_t.nut:4',
     'error ui-path mod_t mod_t.nut:3',
+    'warning loader-missing mod_t mod_t.nut:2',
     'warning script-unparsable mod_u u/broken.nut:2',
     ...[1, 2, 3].map((line) => `warning tooltip-missing mod_t ui/mods/t.js:${line}`),
   ]);

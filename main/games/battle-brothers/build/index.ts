@@ -1,10 +1,13 @@
 import { blameFile, UserError, unlessRefused } from '../../../../shared/errors.ts';
+import { bufferSource } from '../../../formats/bytes.ts';
 import { zipReader } from '../../../formats/zip/read.ts';
-import { liesIn, nameOf, outermost } from '../../../platform/paths.ts';
-import type { BuildParts, FileTree, FoundMod, Recipe, Step, TreeFile } from '../../contract/index.ts';
+import { folderOf, liesIn, nameOf, outermost } from '../../../platform/paths.ts';
+import type { BuildParts, FileTree, FoundMod, ModInfo, Recipe, Step, TreeFile } from '../../contract/index.ts';
 import { newRecipe, readyAt, sourceAt } from '../../kit/recipes.ts';
-import type { BrothersData } from '../manifest/index.ts';
+import { subtree, treeOf } from '../../kit/tree.ts';
+import { type BrothersData, LIBRARIES } from '../manifest/index.ts';
 import { isSameMod, modInfo, zipInfo } from '../manifest/info.ts';
+import { scriptKey } from '../scripts/mod-scripts.ts';
 import { checkBrushes } from './brushes.ts';
 
 /** The game's own folders, each with what it holds. */
@@ -33,7 +36,17 @@ function rootOf(path: string): string | null {
 /** Any other zip is a download, which the engine unpacks. */
 function isModZip(file: TreeFile): boolean {
   const zip = /\.zip$/i.test(file.path) ? unlessRefused(() => zipReader.open(file.open())) : null;
-  return zip?.entries.some(({ path }) => rootOf(path) === '') ?? false;
+  if (!zip?.entries.some(({ path }) => rootOf(path) === '')) return false;
+  const files = zip.entries.map(({ path, size, read }) => ({ path, size, open: () => bufferSource(read()) }));
+  const inner = files.filter(({ path }) => /^[^/]+\.zip$/i.test(path));
+  return !inner.some((it) => isLeftOver(treeOf('', files), it, true));
+}
+
+const shippedFiles = ({ files }: FileTree): TreeFile[] => files.filter(({ path }) => !NOT_SHIPPED.test(path));
+
+function sourceInfo(source: FileTree): ModInfo<BrothersData> {
+  const files = shippedFiles(source).map(({ path }) => ({ path, read: () => source.read(path) }));
+  return modInfo(files, source.name, false);
 }
 
 function releasedRecipe(file: TreeFile): Recipe<BrothersData> {
@@ -41,9 +54,28 @@ function releasedRecipe(file: TreeFile): Recipe<BrothersData> {
   return newRecipe(info, { files: [{ path: info.data.zip, inputs: [file.path] }] });
 }
 
-function find(download: FileTree): FoundMod<BrothersData>[] {
-  const sources = outermost(download.paths.flatMap((path) => rootOf(path) ?? []));
-  const zips = download.files.filter((file) => !sources.some((root) => liesIn(root, file.path)) && isModZip(file));
+/** Whether the loose files are only what the making of the zip left, rather than the source of a newer build. */
+function isLeftOver(source: FileTree, zip: TreeFile, isUnpacked: boolean): boolean {
+  const loose = shippedFiles(source).filter(({ path }) => rootOf(path) === '');
+  const packed = unlessRefused(() => zipInfo(zip.open(), nameOf(zip.path)));
+  if (!packed || LIBRARIES.has(packed.id)) return false;
+  const own = unlessRefused(() => sourceInfo(source))?.data.registrations ?? [];
+  if (loose.length === 0 || (own.length === 0 && packed.data.registrations.length > 0)) return true;
+  const paths = new Set(
+    zipReader.open(zip.open()).entries.flatMap(({ path }) => (rootOf(path) === '' ? scriptKey(path) : [])),
+  );
+  return isUnpacked && paths.size > loose.length && loose.every(({ path }) => paths.has(scriptKey(path)));
+}
+
+function find(download: FileTree, isUnpacked: boolean): FoundMod<BrothersData>[] {
+  const all = download.files.filter(isModZip);
+  const sources = outermost(download.paths.flatMap((path) => rootOf(path) ?? [])).filter(
+    (root) =>
+      !all.some(
+        (zip) => folderOf(zip.path) === root && isLeftOver(subtree(download, root && `${root}/`), zip, isUnpacked),
+      ),
+  );
+  const zips = all.filter((file) => !sources.some((root) => liesIn(root, file.path)));
   return [...sources.map(sourceAt), ...zips.map((file) => readyAt(file.path, () => releasedRecipe(file)))];
 }
 
@@ -51,14 +83,9 @@ function recipe(source: FileTree): Recipe<BrothersData> {
   if (!source.paths.some((path) => rootOf(path) === '')) {
     throw new UserError('there is no scripts, ui, gfx, brushes or sounds folder in it, so it is not a mod');
   }
-  const shipped = source.files.filter(({ path }) => !NOT_SHIPPED.test(path));
-  const info = modInfo(
-    shipped.map(({ path }) => ({ path, read: () => source.read(path) })),
-    source.name,
-    false,
-  );
+  const info = sourceInfo(source);
   // Between a .nut and a .cnut the game goes by date.
-  const entries = shipped.map(({ path, modified }): Step => ({ path, inputs: [path], modified }));
+  const entries = shippedFiles(source).map(({ path, modified }): Step => ({ path, inputs: [path], modified }));
   return {
     info,
     files: [],

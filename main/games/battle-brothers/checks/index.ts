@@ -5,6 +5,7 @@ import type { Facts } from '../claims/index.ts';
 import { solveQueue } from '../deploy/order.ts';
 import { type BrothersData, idsOf, LIBRARIES } from '../manifest/index.ts';
 import { finding } from '../rules.ts';
+import { scriptKey } from '../scripts/mod-scripts.ts';
 import { isSet } from '../scripts/tooltips.ts';
 import { checkRelations } from './needs.ts';
 
@@ -80,6 +81,23 @@ function checkUiFiles({ mods, lookup }: Context): Finding[] {
   );
 }
 
+function checkIncludes({ mods, lookup, folders }: Context): Finding[] {
+  const includes = mods.flatMap((mod) => mod.facts?.includes?.map((it) => ({ ...it, mod })) ?? []);
+  const shipped = new Set(includes.length > 0 ? lookup.keys('file').map(scriptKey) : []);
+  return includes.flatMap(({ mod, path, meant, isOwn, isSure, file, line }) => {
+    const isTheGames = /^scripts\//i.test(path);
+    const mayBeElsewhere = isTheGames || !isSure || (!folders && mod.info.needs.some(({ id }) => !LIBRARIES.has(id)));
+    if (shipped.has(scriptKey(path)) || (!meant && !isOwn && mayBeElsewhere)) return [];
+    return finding('include-missing', `${path} is included, but no enabled mod has that script.`, {
+      mod: mod.id,
+      file,
+      line,
+      milder: !(isSure && isOwn),
+      fix: meant ? `Did you mean ${meant}?` : 'Add the script, or mend the path.',
+    });
+  });
+}
+
 function checkTooltips({ mods }: Context): Finding[] {
   const byOwner = new Map(
     mods.flatMap(({ info, facts }) =>
@@ -105,4 +123,4 @@ function checkTooltips({ mods }: Context): Finding[] {
 }
 
 export const check = (context: Context): Finding[] =>
-  [checkIds, checkRelations, checkCycles, checkUiFiles, checkTooltips].flatMap((rule) => rule(context));
+  [checkIds, checkRelations, checkCycles, checkUiFiles, checkIncludes, checkTooltips].flatMap((rule) => rule(context));

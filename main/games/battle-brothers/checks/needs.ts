@@ -1,7 +1,17 @@
-import type { CheckContext, Finding, ModInfo, NamedMod } from '../../contract/index.ts';
+import type { CheckContext, CheckedMod, Finding, ModInfo, NamedMod } from '../../contract/index.ts';
+import type { Facts } from '../claims/index.ts';
 import { zipNames, zipsOnDisk } from '../deploy/index.ts';
 import { covers, rangeOf } from '../manifest/entries.ts';
-import { type BrothersData, type Declared, idsOf, isSupplied, LIBRARIES } from '../manifest/index.ts';
+import {
+  type BrothersData,
+  type Declared,
+  idsOf,
+  isSupplied,
+  LIBRARIES,
+  MODERN_HOOKS,
+  MSU,
+  OLD_HOOKS,
+} from '../manifest/index.ts';
 import { finding, type rules } from '../rules.ts';
 
 type Mod = NamedMod<BrothersData>;
@@ -70,9 +80,11 @@ function checkConflict(mod: Mod, foe: Entry, { present }: Company): Finding[] {
 }
 
 /** No mod declares the hook library that it calls. Each absent one is reported once. */
-function checkLoaders(mods: Mod[], company: Company): Finding[] {
+function checkLoaders(mods: CheckedMod<BrothersData, Facts>[], company: Company): Finding[] {
   const declared = new Set(mods.flatMap(({ info }) => info.needs.map(({ id }) => id)));
-  const uses = mods.flatMap((mod) => mod.info.data.loaders.map((need) => ({ mod, need })));
+  const uses = mods.flatMap((mod) =>
+    [...mod.info.data.loaders, ...(mod.facts?.libraries ?? [])].map((need) => ({ mod, need })),
+  );
   return [...Map.groupBy(uses, ({ need }) => need.id)].flatMap(([id, [first]]) =>
     first && !declared.has(id) && !providing(company.present, id)
       ? missing(first.mod, first.need, company, 'loader-missing')
@@ -80,7 +92,27 @@ function checkLoaders(mods: Mod[], company: Company): Finding[] {
   );
 }
 
-export function checkRelations({ mods, disabled, folders }: CheckContext<BrothersData>): Finding[] {
+/** Modern Hooks and MSU each replace the function that refuses such a version. */
+function checkOldVersions(mods: Mod[], { present }: Company): Finding[] {
+  const mayBePatched =
+    present.some(({ info }) => info.data.opaque) || [MODERN_HOOKS, MSU].some((id) => providing(present, id));
+  if (mayBePatched || !providing(present, OLD_HOOKS)) return [];
+  return mods.flatMap(({ id: mod, info: { data } }) =>
+    data.registrations.flatMap(({ version, file, line }) => {
+      const isOld = data.loaders.some((it) => it.id === OLD_HOOKS && it.file === file && it.line === line);
+      if (!isOld || typeof version !== 'string') return [];
+      const message = `Without Modern Hooks, mod_hooks refuses the version "${version}", as it is not a number.`;
+      return finding('version-not-number', message, {
+        mod,
+        file,
+        line,
+        fix: 'Install Modern Hooks, or write a number.',
+      });
+    }),
+  );
+}
+
+export function checkRelations({ mods, disabled, folders }: CheckContext<BrothersData, Facts>): Finding[] {
   const ours = new Set(zipNames([...mods, ...disabled]).values());
   const byHand = folders ? zipsOnDisk(folders, ({ name }) => !ours.has(name.toLowerCase())) : [];
   const company = { present: [...mods, ...byHand], disabled };
@@ -92,6 +124,6 @@ export function checkRelations({ mods, disabled, folders }: CheckContext<Brother
         ...conflicts.flatMap((foe) => checkConflict(mod, foe, company)),
       ];
     }),
-    ...(folders ? checkLoaders(mods, company) : []),
+    ...(folders ? [...checkLoaders(mods, company), ...checkOldVersions(mods, company)] : []),
   ];
 }

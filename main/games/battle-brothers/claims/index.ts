@@ -5,7 +5,7 @@ import { readDirectory } from '../../../formats/zip/directory.ts';
 import { zipReader } from '../../../formats/zip/read.ts';
 import { hashValue } from '../../../platform/hash.ts';
 import { pathKey } from '../../../platform/paths.ts';
-import type { Claim, ClaimParts, FileTree, ModIndex, ModInfo } from '../../contract/index.ts';
+import type { Claim, ClaimParts, FileTree, Finding, ModIndex, ModInfo } from '../../contract/index.ts';
 import { readBraceScript } from '../../kit/brace-scripts.ts';
 import { lastOfEach } from '../../kit/claims.ts';
 import { type BrothersData, BUCKETS, idsOf } from '../manifest/index.ts';
@@ -15,12 +15,20 @@ import { type HookedFunction, readHooks } from '../scripts/hooks.ts';
 import { checkMsuMods, registeredUiFiles, type UiFile } from '../scripts/library-calls.ts';
 import { ModScripts } from '../scripts/mod-scripts.ts';
 import { Names } from '../scripts/names.ts';
+import { checkSlips } from '../scripts/slips.ts';
 import { type Turn, timing } from '../scripts/timing.ts';
 import { type Binding, tooltipsBound, tooltipsSet } from '../scripts/tooltips.ts';
+import { absentIncludes, certainty, type Include, librariesUsed, misplacedPreloads } from '../scripts/uses.ts';
 import { claimKind } from './kinds.ts';
 
 /** Null for a mod that could not be read. `tooltips` is null where compiled or broken scripts may set more. */
-export type Facts = { uiFiles: UiFile[]; tooltips: string[] | null; bindings: Binding[] } | null;
+export type Facts = {
+  uiFiles: UiFile[];
+  tooltips: string[] | null;
+  bindings: Binding[];
+  includes: Include[];
+  libraries: BrothersData['loaders'];
+} | null;
 
 type Info = ModInfo<BrothersData>;
 
@@ -76,6 +84,14 @@ function bindingsIn(entries: ArchiveEntry[]): Binding[] {
   return tooltipsBound(pages.map(({ path, read }) => readBraceScript(path, read(), 'javascript')));
 }
 
+function repeatedPaths(entries: ArchiveEntry[]): Finding[] {
+  return [...Map.groupBy(entries, ({ path }) => pathKey(path)).values()].flatMap(([, second]) => {
+    if (!second) return [];
+    const message = `The zip holds ${second.path} twice, and it is not known which copy the game reads.`;
+    return finding('path-twice', message, { file: second.path, fix: 'Pack the mod again with one of the two.' });
+  });
+}
+
 function index(files: FileTree, info: Info): ModIndex<Facts> {
   const { zip } = info.data;
   const entries = zipReader.open(files.open(zip)).entries.filter(({ path }) => !UNREAD.test(path));
@@ -85,7 +101,7 @@ function index(files: FileTree, info: Info): ModIndex<Facts> {
   const { findings, code } = new Declarations(scripts);
   const turnOf = timing(scripts, code, names);
 
-  findings.push(...scripts.all().flatMap(({ fault }) => fault ?? []));
+  findings.push(...scripts.all().flatMap(({ fault, guess }) => [fault ?? [], guess ?? []].flat()));
   const hooked = sound.flatMap((script) => {
     const hooks = readHooks(script);
     findings.push(...hooks.findings, ...checkMsuMods(script, names, info.data));
@@ -108,19 +124,28 @@ function index(files: FileTree, info: Info): ModIndex<Facts> {
     );
   }
   const isAllRead = scripts.compiled.length === 0 && sound.length === scripts.all().length;
+  const startUp = scripts.startUp();
+  const isSure = certainty(startUp, code);
   return {
     claims: [...fileClaims(files, info), ...lastOfEach(hooked)],
-    findings,
+    findings: [
+      ...findings,
+      ...repeatedPaths(entries),
+      ...misplacedPreloads(scripts, info.data),
+      ...checkSlips(sound, isAllRead),
+    ],
     facts: {
       uiFiles: sound.flatMap(registeredUiFiles),
       tooltips: isAllRead ? tooltipsSet(sound, names) : null,
       bindings: bindingsIn(entries),
+      includes: absentIncludes(scripts, names, isSure),
+      libraries: librariesUsed(startUp, isSure),
     },
   };
 }
 
 export const claims: ClaimParts<BrothersData, Facts> = {
-  version: 2,
+  version: 3,
   kind: claimKind,
   index: (files, info) => blameFile(info.data.zip, () => index(files, info)),
 };

@@ -1,5 +1,5 @@
 import { orNull } from '../../../../shared/errors.ts';
-import { compareText } from '../../../platform/paths.ts';
+import { compareText, pathKey } from '../../../platform/paths.ts';
 import type { DeployParts, DiskPath, Folders, ListedMod, NamedMod, Placement } from '../../contract/index.ts';
 import { allEnabled } from '../../kit/mod-folders.ts';
 import { secondCopies } from '../../kit/second-copies.ts';
@@ -52,6 +52,13 @@ export function zipsOnDisk(folders: Folders, wanted: (file: DiskPath) => boolean
   });
 }
 
+/** A library and a mod's bundled copy of it have the same script, so only one of the two runs. */
+function hidesBundled(library: Mod['info'], mod: Mod['info']): boolean {
+  const scriptIn = ({ data }: Mod['info']) =>
+    pathKey(data.registrations.find(({ id }) => id === library.id)?.file ?? '');
+  return mod.id !== library.id && scriptIn(mod) === scriptIn(library);
+}
+
 export const deploy = (folders: Folders): DeployParts<BrothersData> => ({
   layout,
   installed: () => allEnabled(zipsIn(folders)),
@@ -60,7 +67,7 @@ export const deploy = (folders: Folders): DeployParts<BrothersData> => ({
     const enabled = mods.filter((mod) => mod.enabled);
     const others = zipsOnDisk(folders, (file) => enabled.length > 0 && !isOurs(file));
     return secondCopies(finding, others, enabled, {
-      isCopy: (zip, { info }) => idsOf(info).includes(zip.info.id),
+      isCopy: (zip, { info }) => idsOf(info).includes(zip.info.id) && !hidesBundled(zip.info, info),
       message: ({ info }, zip) =>
         `This zip registers ${zip.info.id}, as ${info.name} does. The game refuses the id twice, or mixes the two copies.`,
       fix: 'Move it out of the data folder.',

@@ -26,7 +26,7 @@ export interface Queued extends Place {
 
 /** What a mod's start-up scripts tell the loader. There is no manifest. */
 export interface Declared {
-  /** The first is the mod's own. */
+  /** The mod's own comes first, and bundled libraries last. */
   registrations: Registration[];
   /** It may register ids that cannot be read. */
   opaque: boolean;
@@ -44,10 +44,12 @@ export interface BrothersData extends Declared {
 
 export const MODERN_HOOKS = 'mod_modern_hooks';
 export const OLD_HOOKS = 'mod_hooks';
+export const MSU = 'mod_msu';
+/** Each may be bundled with those after it. */
 export const LIBRARIES = new Map([
+  [MSU, 'Modding Standards & Utilities (MSU)'],
   [MODERN_HOOKS, 'Modern Hooks'],
   [OLD_HOOKS, 'Modding Script Hooks (mod_hooks)'],
-  ['mod_msu', 'Modding Standards & Utilities (MSU)'],
 ]);
 
 export const BUCKETS = [
@@ -67,5 +69,6 @@ export const NORMAL = BUCKETS.indexOf('Normal');
 export const isSupplied = (id: string): boolean => id === 'vanilla' || id.startsWith('dlc_');
 
 /** The ids that other mods can name it by. A mod that cannot be read is known by its zip's name. */
-export const idsOf = ({ id, data }: { id: string; data: Declared }): string[] =>
-  data.registrations.length > 0 ? data.registrations.map((it) => it.id) : data.opaque ? [id] : [];
+export const idsOf = ({ id, data }: { id: string; data: Declared }): string[] => [
+  ...new Set([...data.registrations.map((it) => it.id), ...(data.opaque ? [id] : [])]),
+];

@@ -1,5 +1,5 @@
 import { type Call, findCalls } from '../../../formats/brace/calls.ts';
-import { readName } from '../../../formats/brace/literals.ts';
+import { type Literal, readName } from '../../../formats/brace/literals.ts';
 import { nameEndingAt, readItems } from '../../../formats/brace/tables.ts';
 import type { Token } from '../../../formats/brace/token.ts';
 import type { Finding } from '../../contract/index.ts';
@@ -9,11 +9,13 @@ import {
   BUCKETS,
   type Declared,
   isSupplied,
+  LIBRARIES,
   MODERN_HOOKS,
   NORMAL,
   OLD_HOOKS,
   type Place,
   type Queued,
+  type Registration,
 } from '../manifest/index.ts';
 import { finding, type rules } from '../rules.ts';
 import { isConditional, type ModScripts, PRELOAD } from './mod-scripts.ts';
@@ -36,6 +38,13 @@ const GROWS = new Set(['push', 'append', 'extend', 'insert']);
 
 const depthOf = ({ file }: Place): number => file.split('/').length;
 
+/** Lowest for the mod's own id. What the rest of the zip needs is a library too, unless the rest is named after it. */
+function libraryRank({ id }: Registration, { needs, registrations }: Declared): number {
+  if (LIBRARIES.has(id)) return 2 + [...LIBRARIES.keys()].indexOf(id);
+  const hasAddOn = registrations.some((other) => other.id !== id && other.id.startsWith(id));
+  return Number(!hasAddOn && needs.some((need) => need.id === id));
+}
+
 /** Reads the calls that stand in for a manifest. */
 export class Declarations {
   readonly declared: Declared = { registrations: [], opaque: false, needs: [], conflicts: [], queued: [], loaders: [] };
@@ -57,10 +66,13 @@ export class Declarations {
       }
     }
     const { declared } = this;
-    declared.registrations.sort((a, b) => depthOf(a) - depthOf(b));
+    declared.registrations.sort(
+      (a, b) => libraryRank(a, declared) - libraryRank(b, declared) || depthOf(a) - depthOf(b),
+    );
     declared.opaque ||=
       scripts.compiled.some((path) => PRELOAD.test(path)) ||
-      (declared.registrations.length === 0 && (this.unread || startUp.some(({ fault }) => fault)));
+      (declared.registrations.length === 0 && this.unread) ||
+      (declared.registrations.every(({ id }) => LIBRARIES.has(id)) && startUp.some(({ fault }) => fault));
     for (const queued of declared.queued) {
       if (queued.guessed) queued.after.push(...declared.needs.map(({ id }) => id).filter((id) => id !== queued.id));
     }
@@ -85,14 +97,7 @@ export class Declarations {
     const id = this.names.string(script, args[0]);
     const given = this.names.literal(script, args[1]);
     if (!conditional) this.declared.loaders.push({ id: loader, ...place });
-    if (loader === MODERN_HOOKS && typeof given === 'number') {
-      this.fault(
-        site,
-        'version-not-string',
-        'Modern Hooks refuses a version that is a number.',
-        'Write it as a string, such as "1.0.0".',
-      );
-    }
+    this.checkRegistration(site, loader, given);
     this.latest = id ?? '';
     if (!id) {
       this.unread = true;
@@ -109,6 +114,23 @@ export class Declarations {
       const handle = nameEndingAt(script.tokens, start - 2).names.at(-1);
       if (handle) this.handles.set(handle, id);
     }
+  }
+
+  private checkRegistration(site: Site, loader: string, version: Literal | undefined): void {
+    const { script, args, name } = site;
+    const id = this.names.literal(script, args[0]);
+    const isModern = loader === MODERN_HOOKS;
+    const form = isModern ? '::Hooks.register("mod_id", "1.0.0", "Name")' : '::mods_registerMod("mod_id", 1.0, "Name")';
+    const refuse = (cause: string): void =>
+      this.fault(site, 'registration-invalid', `The loader throws an error, as ${cause}.`, `Write ${form}.`);
+    if (isModern && typeof version === 'number') {
+      const fix = 'Write it as a string, such as "1.0.0".';
+      this.fault(site, 'version-not-string', 'Modern Hooks refuses a version that is a number.', fix);
+    } else if (args.length < (isModern ? 3 : 2)) refuse(`${name} is given too few arguments`);
+    else if (id !== undefined && typeof id !== 'string') refuse('the id is not a string');
+    else if (version === null || typeof version === 'boolean') refuse(`the version is ${version}`);
+    else if (typeof version === 'string' && !/^\s*\.?\d/.test(version))
+      refuse(`the version "${version}" does not begin with a number`);
   }
 
   /** The strings of a call's arguments, or of its one array. Undefined stands for what cannot be read. */

@@ -15,7 +15,7 @@ const CONFIG = /^scripts\/config\//i;
 const isSquirrel = ({ path }: { path: string }): boolean => /\.nut$/i.test(path);
 
 /** A script as `include` names it: source and compiled are one. */
-const scriptKey = (path: string): string => pathKey(path).replace(/\.c?nut$/, '');
+export const scriptKey = (path: string): string => pathKey(path).replace(/\.c?nut$/, '');
 
 /** Whether the token at `index` lies under an `if`, a loop or a function. */
 export function isConditional(tokens: Token[], index: number): boolean {
