@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import type { CheckContext, CheckedMod, Finding } from '../contract/index.ts';
 import { checkNeeds } from '../kit/needs.ts';
 import type { EngageData } from './build/index.ts';
-import { CONFIG } from './build/paths.ts';
+import { bundledBook, bundledScript, CONFIG } from './build/paths.ts';
 import type { Facts } from './claims/index.ts';
 import { byDependencies } from './deploy/order.ts';
 import { modsOnCard } from './deploy/sd-card.ts';
@@ -63,6 +63,33 @@ function hiddenMessages(mods: Mod[]): Finding[] {
   });
 }
 
+/** Cobalt lays a patch over the game's copy, or over a bundle that stands in for it. */
+function overriddenBundles(mods: Mod[]): Finding[] {
+  return mods.flatMap((mod) =>
+    (mod.facts.bundles ?? []).flatMap((file) => {
+      const [book, script] = [bundledBook(file), bundledScript(file)];
+      const patchIn = ({ facts }: Mod) =>
+        facts.books.find(({ name }) => name === book) ?? facts.scripts.find(({ name }) => name === script);
+      const rival = mods.find(patchIn);
+      const patch = rival && patchIn(rival)?.file;
+      if (!patch) return [];
+      const message = `What this bundle changes is lost, as ${rival.info.name} has ${patch}, which is a whole copy too.`;
+      const fix = `Make the bundle's changes in a ${patch} instead, or disable one of the mods.`;
+      return finding('bundle-overridden', message, { mod: mod.id, file, fix });
+    }),
+  );
+}
+
+const CATALOG_CACHE = 'engage/cache.lut';
+
+function missingCache({ mods, folders }: Context): Finding[] {
+  const mod = mods.find(({ facts }) => facts.bundles?.length);
+  if (!mod || !folders || folders.game.at(CATALOG_CACHE).exists()) return [];
+  const message = `${mod.info.name} has asset bundles, and the game crashes at boot as the card has no ${CATALOG_CACHE}.`;
+  const fix = `Copy ${CATALOG_CACHE} from Cobalt's release to the card.`;
+  return [finding('cache-missing', message, { mod: mod.id, file: mod.facts.bundles[0], fix })];
+}
+
 export function check(context: Context): Finding[] {
   const { mods, disabled, folders } = context;
   const listed = new Set([...mods, ...disabled].filter(({ info }) => info.data.hasId).map(({ info }) => info.id));
@@ -73,5 +100,7 @@ export function check(context: Context): Finding[] {
     ...checkScripts(context, outside),
     ...uncomparedBooks(mods),
     ...hiddenMessages(mods),
+    ...overriddenBundles(mods),
+    ...missingCache(context),
   ];
 }

@@ -1,7 +1,7 @@
 import { catalogue, sharedRules } from '../kit/rules.ts';
 
 export const { rules, finding } = catalogue({
-  ...sharedRules('dependency-missing', 'dependency-cycle', 'second-copy'),
+  ...sharedRules('name-misspelt', 'dependency-missing', 'dependency-cycle', 'second-copy'),
   'config-invalid': ['error', 'The file config.yaml is not valid'],
   'config-key-missing': ['error', 'The file config.yaml lacks a key that Cobalt needs'],
   'not-utf8': ['error', 'A config, script, book or message file is not UTF-8'],
@@ -12,6 +12,8 @@ export const { rules, finding } = catalogue({
   'variable-unregistered': ['warning or note', 'Nothing registers a variable that a script uses'],
   'handler-undefined': ['note', 'An event handler is not defined'],
   'book-unreadable': ['warning', 'A book cannot be parsed'],
+  'book-cut': ['error', 'A value in a book holds a bare >'],
+  'book-comment': ['warning', 'A comment in a book holds several tags'],
   'row-duplicate': ['warning', 'Two rows of a sheet have one key'],
   'rows-deleted': ['warning or note', "A book leaves out some of the game's rows"],
   'book-uncompared': ['note', 'Several mods change a book whose original is not at hand'],
@@ -19,4 +21,9 @@ export const { rules, finding } = catalogue({
   'message-start': ['warning', "Something comes before a message file's first label"],
   'messages-hidden': ['warning', "Another mod's file for one language hides a mod's texts"],
   'cobalt-missing': ['warning', 'Cobalt is not on the SD card'],
+  'cache-missing': ['error', 'A mod has asset bundles, and the card has no engage/cache.lut'],
+  'plugin-missing': ['error or warning', "A mod has a plugin's source but no compiled plugin"],
+  'file-not-read': ['warning', 'A file lies where Cobalt does not read it'],
+  'icon-size': ['warning', 'An icon does not have the size that Cobalt demands'],
+  'bundle-overridden': ['warning', 'A book or script in patches undoes a bundle that holds the same one'],
 });

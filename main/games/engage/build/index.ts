@@ -17,23 +17,24 @@ export interface EngageData {
   isPatch: boolean;
 }
 
-/** Each captures the mod's folder. The second is for a download without the first: any project may have a Data. */
+/** Each captures the mod's folder, and counts only in a download without those before it: any project may have a Data. */
 const MARKERS = [
   /^(|.*?\/)(?:patches\/(?:xml|scripts|msbt|icon|ui)\/|Data\/StreamingAssets\/|(?:config\.yaml|modwright-patch\.json|[^/]+\.nro)$)/i,
   /^(|.*?\/)(?:patches\/|Data\/)|^[^/]+\.(?:ips|lua)$/i,
+  /^(|.*?\/)src\/lib\.rs$/i,
 ];
 /** Cobalt's own plugins, and a plugin's compiler output. */
 const NO_MOD = /(^|\/)(skyline|target)\//i;
 
 function rootsIn({ paths }: FileTree): string[] {
   const candidates = paths.filter((path) => !NO_MOD.test(path));
-  const [sure = [], possible = []] = MARKERS.map((marker) =>
+  const roots = MARKERS.map((marker) =>
     candidates.flatMap((path) => {
       const match = marker.exec(path);
       return match ? (match[1] ?? '').slice(0, -1) : [];
     }),
   );
-  return outermost(sure.length > 0 ? sure : possible);
+  return outermost(roots.find((found) => found.length > 0) ?? []);
 }
 
 function recipe(source: FileTree, prefix = ''): Recipe<EngageData> {

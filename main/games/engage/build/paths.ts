@@ -2,6 +2,7 @@ import { pathKey } from '../../../platform/paths.ts';
 
 export const MODS_FOLDER = 'engage/mods';
 export const CONFIG = 'config.yaml';
+export const BUNDLES = 'Data/StreamingAssets/aa/Switch/';
 
 const named =
   (pattern: RegExp) =>
@@ -12,6 +13,8 @@ const named =
 export const bookName = named(/^patches\/xml\/(.+)\.xml$/);
 export const scriptName = named(/^patches\/scripts\/(.+)\.txt$/);
 export const messageFileName = named(/^patches\/msbt\/message\/(.+)\.txt$/);
+export const bundledBook = named(/^data\/streamingassets\/aa\/switch\/fe_assets_gamedata\/(.+)\.xml\.bundle$/);
+export const bundledScript = named(/^data\/streamingassets\/aa\/switch\/fe_assets_scripts\/(.+)\.txt\.bundle$/);
 
 export const messagePath = (name: string): string => `patches/msbt/message/${name}.txt`;
 

@@ -1,24 +1,40 @@
 import { isUtf8 } from 'node:buffer';
+import type { Chunk } from '../../../formats/lua/ast.ts';
 import { readLua } from '../../../formats/lua/parse.ts';
-import { sniffText } from '../../../formats/text/decode.ts';
+import { decodeText, sniffText } from '../../../formats/text/decode.ts';
 import { hashValue } from '../../../platform/hash.ts';
 import { pathKey } from '../../../platform/paths.ts';
 import type { Claim, ClaimParts, FileTree, ModIndex, ModInfo } from '../../contract/index.ts';
 import { readOrReport } from '../../kit/broken-files.ts';
 import { fileClaim } from '../../kit/claims.ts';
+import { findSlips, type Slip } from '../../kit/lua-slips.ts';
+import { isBelow } from '../../kit/tree.ts';
 import type { EngageData } from '../build/index.ts';
-import { bookName, CONFIG, isHubScript, isTakenWhole, messageFileName, scriptName } from '../build/paths.ts';
+import {
+  BUNDLES,
+  bookName,
+  bundledBook,
+  bundledScript,
+  CONFIG,
+  isHubScript,
+  isTakenWhole,
+  messageFileName,
+  scriptName,
+} from '../build/paths.ts';
 import { standingOf } from '../deploy/order.ts';
 import { readConfig } from '../manifest.ts';
 import { bookFindings, chapterScripts, REMOVED, ROW, rowClaims } from '../records/books/claims.ts';
 import type { Dump } from '../records/books/dump.ts';
 import { bookOfKey, keyBook } from '../records/books/keys.ts';
+import { checkMerging } from '../records/books/merger.ts';
 import { PATCH_FILE, readPatchedRows } from '../records/books/patched-rows.ts';
 import { readBook } from '../records/books/read.ts';
 import { labelKey, readMessages } from '../records/messages.ts';
 import { finding, type rules } from '../rules.ts';
 import { type Script, scriptFacts } from '../scripts/facts.ts';
+import { GAME_GLOBALS } from '../scripts/game.ts';
 import { claimKind, LABEL } from './kinds.ts';
+import { checkLayout } from './layout.ts';
 
 export interface Facts {
   scripts: Script[];
@@ -26,16 +42,20 @@ export interface Facts {
   chapters: string[];
   books: { name: string; file: string; isCompared: boolean }[];
   messageFiles: { name: string; file: string }[];
+  /** The files in the folder of asset bundles: the first, and each that holds a book or a script. */
+  bundles: string[];
+  slips: Slip[];
 }
 
 class Indexer {
   readonly index: ModIndex<Facts> = {
     claims: [],
     findings: [],
-    facts: { scripts: [], chapters: [], books: [], messageFiles: [] },
+    facts: { scripts: [], chapters: [], books: [], messageFiles: [], bundles: [], slips: [] },
   };
   private readonly files: FileTree;
   private readonly dump: Dump;
+  private readonly chunks: { path: string; chunk: Chunk }[] = [];
   private readonly standing: Pick<Claim, 'fields' | 'rank'>;
 
   constructor(files: FileTree, info: ModInfo<EngageData>, dump: Dump) {
@@ -54,6 +74,11 @@ class Indexer {
     }
     const { facts } = this.index;
     if (facts.scripts.length > 0) facts.chapters = facts.chapters.concat(chapterScripts(dump.book('chapter')));
+    facts.bundles = files.paths
+      .filter((path) => isBelow(BUNDLES, path))
+      .filter((path, at) => at === 0 || bundledBook(path) || bundledScript(path));
+    if (facts.scripts.every((script) => script.facts)) facts.slips = findSlips(this.chunks, { known: GAME_GLOBALS });
+    this.add({ findings: checkLayout(files) });
     this.claimPatchedRows();
   }
 
@@ -78,8 +103,10 @@ class Indexer {
   }
 
   private book(name: string, file: string): void {
-    const read = this.parsed('book-unreadable', file, () => readBook(this.text(file)));
+    const bytes = this.text(file);
+    const read = this.parsed('book-unreadable', file, () => readBook(bytes));
     if (!read) return;
+    this.add({ findings: checkMerging(file, decodeText(bytes)) });
     const base = this.dump.book(name);
     const book = keyBook(name, read, base);
     this.add({ claims: rowClaims(file, book, base), findings: bookFindings(file, book, base) });
@@ -99,6 +126,7 @@ class Indexer {
 
   private script(name: string, file: string): void {
     const chunk = this.parsed('script-syntax', file, () => readLua(this.text(file), 'moonsharp'));
+    if (chunk) this.chunks.push({ path: file, chunk });
     this.index.facts.scripts.push({ name, file, facts: chunk && scriptFacts(chunk) });
   }
 
@@ -112,7 +140,7 @@ class Indexer {
 }
 
 export const claims = (dump: Dump): ClaimParts<EngageData, Facts> => ({
-  version: `1-${dump.stamp}`,
+  version: `2-${dump.stamp}`,
   kind: claimKind,
   index: (files, info) => new Indexer(files, info, dump).index,
 });

@@ -1,5 +1,6 @@
 import { pathKey } from '../../../platform/paths.ts';
 import type { CheckContext, Finding } from '../../contract/index.ts';
+import { type Slip, slipFinding } from '../../kit/lua-slips.ts';
 import type { EngageData } from '../build/index.ts';
 import type { Facts } from '../claims/index.ts';
 import { finding } from '../rules.ts';
@@ -83,9 +84,12 @@ function checkVariables({ name, facts: own }: Script, { facts, unseen }: Family,
   });
 }
 
-function checkHandlers({ handlers }: ScriptFacts, { facts }: Family, place: Place): Finding[] {
+/** Each undefined name is reported once: as a slip if it looks like one, or else if it is given as a handler. */
+function checkNames({ handlers }: ScriptFacts, slips: Slip[], { facts }: Family, place: Place): Finding[] {
   const known = new Set([...GAME_HANDLERS, ...facts.flatMap(({ globals }) => globals.map(([name]) => name))]);
-  return handlers.flatMap(({ name, line }) => {
+  const misspelt = slips.filter(({ name, file }) => file === place.file && !known.has(name));
+  for (const { name } of misspelt) known.add(name);
+  const undefinedHandlers = handlers.flatMap(({ name, line }) => {
     if (known.has(name)) return [];
     known.add(name);
     const message = `The event handler ${name} is not defined here. The game or its scripts may supply it.`;
@@ -95,6 +99,7 @@ function checkHandlers({ handlers }: ScriptFacts, { facts }: Family, place: Plac
       fix: 'If it is yours, define it or correct the name.',
     });
   });
+  return [...misspelt.map((slip) => ({ ...slipFinding(slip), mod: place.mod })), ...undefinedHandlers];
 }
 
 /** `outside` holds the ids of the mods that are on the card but not in the list. */
@@ -128,7 +133,7 @@ export function checkScripts({ mods, folders }: CheckContext<EngageData, Facts>,
           }),
         ),
         ...checkVariables(script, family, place),
-        ...checkHandlers(facts, family, place),
+        ...checkNames(facts, mod.facts.slips ?? [], family, place),
       ];
     });
   });

@@ -33,3 +33,47 @@ export const GAME_VARIABLE =
 
 /** The walk after a battle reads the `S_` variables that the battle's script registered. */
 export const inheritedPrefixes = (script: string): string[] => (script.endsWith('_kizuna') ? ['S_'] : []);
+
+/** Functions that most chapters call. The game has many more, so a name is never reported just for not being here. */
+export const GAME_GLOBALS = [
+  ...GAME_HANDLERS,
+  ...[
+    'Include',
+    'VariableEntry',
+    'VariableGet',
+    'VariableIsExist',
+    'Dialog',
+    'Movie',
+    'PuppetDemo',
+    'WaitTime',
+    'FadeInAndWait',
+    'FadeOutAndWait',
+    'CursorSetPos',
+    'MapCameraWait',
+    'Dispos',
+    'UnitDelete',
+    'UnitJoin',
+    'UnitGetByPos',
+    'UnitExistOnMap',
+    'ItemGain',
+  ],
+  ...[
+    'Turn',
+    'TurnAfter',
+    'TurnEnd',
+    'Area',
+    'Die',
+    'Fixed',
+    'Pickup',
+    'Talk',
+    'BattleBefore',
+    'BattleTalk',
+    'BattleAfter',
+    'Visit',
+    'Tbox',
+    'Door',
+    'Destroy',
+    'Escape',
+  ].map((event) => `EventEntry${event}`),
+  ...['FORCE_PLAYER', 'FORCE_ENEMY', 'FORCE_ALLY'],
+];

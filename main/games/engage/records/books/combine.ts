@@ -121,5 +121,6 @@ export function combine(base: KeyedBook, copies: KeyedBook[], patchedRows: Patch
     copies.map((copy) => copy.open),
     sheets.length,
   );
-  return Buffer.from(`${[base.declaration, open, ...sheets.flat(), '</Book>'].join('\n').trimStart()}\n`);
+  const declaration = base.declaration.replace(/(?<=encoding\s*=\s*["'])(?!utf-8)[^"']+/i, 'utf-8');
+  return Buffer.from(`${[declaration, open, ...sheets.flat(), '</Book>'].join('\n').trimStart()}\n`);
 }

@@ -2,6 +2,7 @@ import { blameFile, UserError } from '../../../../../shared/errors.ts';
 import { hashValue } from '../../../../platform/hash.ts';
 import { pathKey } from '../../../../platform/paths.ts';
 import type { DiskPath, GameOption } from '../../../contract/index.ts';
+import { checkEncoding } from '../../../kit/encoding.ts';
 import { readAll } from '../../../kit/tree.ts';
 import { type KeyedBook, keyBook } from './keys.ts';
 import { readBook, tryBook } from './read.ts';
@@ -41,6 +42,16 @@ export const booksOption: GameOption = {
   validate(dir, disk) {
     const { files } = new Dump(disk(dir));
     if (files.size === 0) throw new UserError("it holds no XML books; export them from the game's gamedata bundles");
-    for (const file of files.values()) blameFile(file.path, () => readBook(readAll(file.open())));
+    for (const file of files.values()) {
+      const bytes = readAll(file.open());
+      // Its rows go into the combined books, so wrong letters would reach the game.
+      const [guess] = checkEncoding(file.path, bytes);
+      if (guess)
+        throw new UserError('it is not UTF-8; export the book again', {
+          file: file.path,
+          line: guess.line ?? undefined,
+        });
+      blameFile(file.path, () => readBook(bytes));
+    }
   },
 };

@@ -41,7 +41,8 @@ function tagOf(text: string, cells: Tag['cells'], line: number): Tag {
 }
 
 export function readBook(bytes: Buffer): Book {
-  const { root, text } = parseXml(decodeText(bytes));
+  // Cobalt drops whatever stands before the first tag, such as a second byte order mark.
+  const { root, text } = parseXml(decodeText(bytes).replace(/^[^<]+(?=<)/, (lead) => lead.replace(/[^\n]/g, '')));
   const childrenOf = ({ children, name }: XmlElement, ...allowed: string[]): XmlElement[] => {
     const stray = children.find((child) => !allowed.includes(child.name));
     if (stray) throw new UserError(`not a book: <${stray.name}> does not belong in <${name}>`, { line: stray.line });
