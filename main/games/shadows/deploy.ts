@@ -1,7 +1,8 @@
 import type { DiskPath, Folders, ListedMod, ModInfo, Settings } from '../contract/index.ts';
 import type { FolderDeploy } from '../kit/folder-game.ts';
 import { workshopItems } from '../kit/locate.ts';
-import { type ModOnDisk, manifestIn, modsAmong } from '../kit/mod-folders.ts';
+import { distinctFolders, type ModOnDisk, manifestIn, modsAmong } from '../kit/mod-folders.ts';
+import { asciiFileName } from '../kit/names.ts';
 import { isSameMod, manifest, OVERRIDE, type ShadowsData } from './manifest.ts';
 import { finding } from './rules.ts';
 
@@ -18,6 +19,12 @@ const describes = (found: Info | null, { info }: ListedMod<ShadowsData>): boolea
   found?.id === info.id && isSameMod(found, info);
 
 export const deploy = (_: DiskPath, { folders }: Settings): FolderDeploy<ShadowsData, Info> => ({
+  folderNames: (mods) =>
+    distinctFolders(
+      mods,
+      ({ id, info }) => info.data.folder ?? asciiFileName(id),
+      ({ info }) => info.data.folder !== undefined,
+    ),
   isCopyOf: (file, mod) => describes(manifestIn(file, manifest), mod),
   copies: {
     among: () => modsOnDisk(folders).map((found) => ({ ...found, path: found.file })),

@@ -19,6 +19,7 @@ export interface ShadowsData {
 
 export const MANIFEST = 'mod_desc.json';
 export const LIBRARY_ID = 'CommunityLib';
+export const LIBRARY_DLL = 'communitylib.dll';
 export const LIBRARY_NAME = 'Community Library';
 
 /** The game looks for it in an event's whole path. */

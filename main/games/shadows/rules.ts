@@ -1,7 +1,7 @@
 import { catalogue, sharedRules } from '../kit/rules.ts';
 
 export const { rules, finding } = catalogue({
-  ...sharedRules('dependency-missing', 'script-unparsable', 'manifest-code-page', 'second-copy'),
+  ...sharedRules('encoding-guessed', 'dependency-missing', 'script-unparsable', 'manifest-code-page', 'second-copy'),
   'event-duplicate': ['error', 'Two files have one event id'],
   'event-override': ['note', "A mod replaces another's event on purpose"],
   'hooks-one-sided': ['warning', 'Hooks are registered for a new game or a loaded one, not both'],
@@ -19,5 +19,7 @@ export const { rules, finding } = catalogue({
   'manifest-incomplete': ['warning', 'A required field of mod_desc.json is empty'],
   'option-boolean': ['warning', 'An option has true or false without quotes'],
   'json-unparsable': ['warning', 'A JSON file cannot be read'],
+  'value-type': ['warning', 'A value in a JSON file has the wrong type'],
+  'file-not-read': ['warning', 'An event or a DLL lies in a subfolder that the game does not read'],
   'override-in-path': ['warning', "The game's own path holds the word OVERRIDE"],
 });

@@ -103,6 +103,7 @@ test('events, prefixes and manifests', async () => {
     'error event-duplicate B v2.0/twice.json:1',
     'note event-override B v2.0/OVERRIDE_one.json:1',
     'note version-unsupported D mod_desc.json',
+    'warning file-not-read B v2.0/deep/a.json',
     'warning json-unparsable C bad.json:2',
     'warning manifest-incomplete D mod_desc.json',
     'warning option-boolean C mod_config.json:1',

@@ -7,16 +7,25 @@ const CODE = /\.(cs|csproj|sln|user|pdb)$|(^|\/)packages\.config$/i;
 const BUILD_OUTPUT = /(^|\/)bin\//i;
 /** A project copies these beside its own DLL. */
 const GAME_ASSEMBLY = /^(Assembly-CSharp|Unity|mscorlib|netstandard|System\.).*\.dll$/i;
+const HELPER = /^(0?Harmony|Mono(Mod)?\.|Newtonsoft\.|Microsoft\.|BepInEx)/i;
 
 export const isDll = (path: string): boolean => /\.dll$/i.test(path);
+/** One that is not a library which mods often bring along. */
+export const isModDll = (path: string): boolean =>
+  isDll(path) && !HELPER.test(nameOf(path)) && !GAME_ASSEMBLY.test(nameOf(path));
 export const isProject = (path: string): boolean => /\.csproj$/i.test(path);
 export const isCSharp = (path: string): boolean => /\.cs$/i.test(path) && !BUILD_OUTPUT.test(path);
 
+/** What each project's DLL is called, in lower case. */
+export const dllNames = (source: FileTree): string[] =>
+  source.paths.filter(isProject).map((project) => {
+    const declared = /<AssemblyName>([^<$]*)</.exec(decodeText(source.read(project)))?.[1];
+    return pathKey(`${declared?.trim() ?? nameOf(project).slice(0, -'.csproj'.length)}.dll`);
+  });
+
 /** The newest build of each project, wherever it lies. */
 function compiledDlls(source: FileTree): string[] {
-  return source.paths.filter(isProject).flatMap((project) => {
-    const declared = /<AssemblyName>([^<]*)</.exec(decodeText(source.read(project)))?.[1];
-    const wanted = pathKey(`${declared?.trim() ?? nameOf(project).slice(0, -'.csproj'.length)}.dll`);
+  return dllNames(source).flatMap((wanted) => {
     const builds = source.files.filter(({ path }) => pathKey(nameOf(path)) === wanted);
     const ranked = builds.filter(({ path }) => !VERSION_FOLDER.test(nameOf(folderOf(path))));
     return ranked.toSorted((a, b) => (b.modified ?? 0) - (a.modified ?? 0))[0]?.path ?? [];
@@ -46,12 +55,13 @@ export function packageFiles(source: FileTree, root: string): Map<string, string
 
   const dllsIn = (folder: string) => [...files].filter(([path]) => isDll(path) && folderOf(path) === folder);
   const newest = versionFolders([...files.keys()]).at(-1);
-  if (newest && dllsIn(newest).length > 0) return files;
+  if (newest && dllsIn(newest).some(([path]) => isModDll(path))) return files;
   for (const dll of compiledDlls(source)) {
     const [spelled = nameOf(dll)] = dllsIn('').find(([path]) => pathKey(path) === pathKey(nameOf(dll))) ?? [];
     files.set(spelled, dll);
   }
   // A repository keeps one DLL, which fits the game that its author last built against.
-  if (newest) for (const [path, input] of dllsIn('')) files.set(`${newest}/${path}`, input);
+  if (newest)
+    for (const [path, input] of dllsIn('')) files.set(`${newest}/${path}`, files.get(`${newest}/${path}`) ?? input);
   return files;
 }

@@ -2,11 +2,21 @@ import { hashBytes } from '../../../platform/hash.ts';
 import { folderOf, nameOf, pathKey } from '../../../platform/paths.ts';
 import type { Claim, ClaimParts, FileTree, Finding, ModIndex, ModInfo } from '../../contract/index.ts';
 import { nameKind } from '../../kit/claims.ts';
-import { isDll } from '../build/package-files.ts';
-import { asObject, LIBRARY_ID, LIBRARY_NAME, MANIFEST, OVERRIDE, readJson, type ShadowsData } from '../manifest.ts';
+import { someFiles } from '../../kit/wording.ts';
+import { isModDll } from '../build/package-files.ts';
+import {
+  asObject,
+  LIBRARY_DLL,
+  LIBRARY_ID,
+  LIBRARY_NAME,
+  MANIFEST,
+  OVERRIDE,
+  readJson,
+  type ShadowsData,
+} from '../manifest.ts';
 import { finding } from '../rules.ts';
-import { type GameVersion, versionFolders } from '../setup.ts';
-import { type GameEvent, indexJson } from './data-files.ts';
+import { type GameVersion, VERSION_FOLDER, versionFolders } from '../setup.ts';
+import { checkStrictness, checkTypes, type GameEvent, indexJson } from './data-files.ts';
 
 /** Null for a mod that could not be read. */
 export type Facts = { events: GameEvent[]; images: string[] } | null;
@@ -24,18 +34,30 @@ const IMAGE_KIND = nameKind('Image', {
   consequence: 'The mods share a prefix, so one shows the picture of the other.',
 });
 
+const MANIFEST_TYPES = {
+  displayedName: 'text',
+  prefix: 'text',
+  description: 'text',
+  modCredit: 'text',
+  versionsSupported: 'a list of texts',
+} as const;
+
 function checkManifest(files: FileTree, { name, data }: Info, { number, assumed }: GameVersion): Finding[] {
-  const { displayedName } = asObject(readJson(files.read(MANIFEST)).value);
-  const required = { displayedName, prefix: data.prefix, versionsSupported: data.versions.length };
-  const findings = Object.entries(required).flatMap(([key, value]) =>
-    value
+  const bytes = files.read(MANIFEST);
+  const document = readJson(bytes);
+  const fields = asObject(document.value);
+  const mistyped = checkTypes(document, MANIFEST, MANIFEST_TYPES);
+  const empty = ['displayedName', 'prefix', 'versionsSupported'].flatMap((key) =>
+    String(fields[key] ?? '')
       ? []
       : finding('manifest-incomplete', `${MANIFEST} has no ${key}.`, {
           file: MANIFEST,
           fix: `Add ${key}: the Workshop refuses a mod without it.`,
         }),
   );
-  if (data.versions.length === 0 || data.versions.includes(number)) return findings;
+  const findings = [...checkStrictness(MANIFEST, bytes), ...mistyped, ...empty];
+  const isListed = data.versions.some((it) => it === number || (it === String(Number(number)) && mistyped.length > 0));
+  if (data.versions.length === 0 || isListed) return findings;
   const message = `${name} lists game versions ${data.versions.join(', ')}, and not ${number}. Such lists are often out of date.`;
   const fix = assumed
     ? `If your game is not ${number}, set its version in the options.`
@@ -51,15 +73,15 @@ function checkLoaded(paths: string[], loaded: string[], folder: string, info: In
     const fix = "Update the mod, or set your game's version in the options.";
     findings.push(finding('version-folder-missing', message, { file: MANIFEST, fix }));
   }
-  const [dll] = loaded.filter(isDll);
-  const passedOver = paths.find((path) => isDll(path) && folderOf(path) === '');
+  const [dll] = loaded.filter(isModDll);
+  const passedOver = paths.find((path) => isModDll(path) && folderOf(path) === '');
   if (folder && passedOver && !dll) {
     const message = `The game reads ${folder} instead of the mod's top folder, and there is no DLL in it.`;
     findings.push(
       finding('dll-not-loaded', message, { file: passedOver, fix: `Put a DLL for this version into ${folder}.` }),
     );
   }
-  const bundled = loaded.find((path) => pathKey(nameOf(path)) === pathKey(`${LIBRARY_ID}.dll`));
+  const bundled = loaded.find((path) => pathKey(nameOf(path)) === LIBRARY_DLL);
   if (bundled && info.id !== LIBRARY_ID) {
     const message = `${info.name} carries its own copy of ${LIBRARY_NAME}, which the game starts like any other.`;
     findings.push(finding('library-bundled', message, { file: bundled, fix: 'Remove this DLL from the mod.' }));
@@ -71,6 +93,25 @@ function checkLoaded(paths: string[], loaded: string[], folder: string, info: In
     );
   }
   return findings;
+}
+
+/** A mod's code may read its subfolders itself, so only a mod without any is told of them. */
+function checkSubfolders(files: FileTree, loaded: string[]): Finding[] {
+  if (loaded.some(isModDll)) return [];
+  const names = new Set(loaded.map((path) => pathKey(nameOf(path))));
+  const isMeant = (path: string): boolean =>
+    isModDll(path) || (/\.json$/i.test(path) && !!indexJson(path, files.read(path)).event);
+  const skipped = files.paths.filter(
+    (path) =>
+      folderOf(path) !== '' &&
+      !VERSION_FOLDER.test(folderOf(path)) &&
+      !names.has(pathKey(nameOf(path))) &&
+      isMeant(path),
+  );
+  if (skipped.length === 0) return [];
+  const message = `The game reads no subfolder but a version folder, so it passes over ${someFiles(skipped)}.`;
+  const fix = "Move the files to the mod's top, or straight into a version folder such as v2.0.";
+  return [finding('file-not-read', message, { file: skipped[0], fix })];
 }
 
 /** Only what the running version reads counts: its own folder, or else the top, without subfolders. */
@@ -104,13 +145,14 @@ function index(files: FileTree, info: Info, version: GameVersion): ModIndex<Fact
   const findings = [
     ...checkManifest(files, info, version),
     ...checkLoaded(files.paths, loaded, folder, info, version),
+    ...checkSubfolders(files, loaded),
     ...parsed.flatMap((file) => file.findings),
   ];
   return { claims: made, findings, facts: { events, images: images.map(nameOf) } };
 }
 
 export const claims = (version: GameVersion): ClaimParts<ShadowsData, Facts> => ({
-  version: `1 ${version.number}${version.assumed ? ' assumed' : ''}`,
+  version: `2 ${version.number}${version.assumed ? ' assumed' : ''}`,
   kind: (kind) => (kind === 'image' ? IMAGE_KIND : EVENT),
   index: (files, info) => index(files, info, version),
 });
