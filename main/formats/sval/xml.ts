@@ -4,6 +4,8 @@ import { parseXml, type XmlElement } from '../xml/parse.ts';
 import type { SValue } from './value.ts';
 
 const WRAPPER = 'sval-file';
+/** The game's own files close a `<float>` with `</int>`, so it does not compare the two. */
+const SCALAR = /<(int|float|bool|string)((?:\s[^<>]*)?(?<!\/)>[^<]*)<\/(?:int|float|bool|string)>/g;
 
 function toValue({ name, attributes, text, children, line }: XmlElement): SValue {
   return { type: name, name: attributes.name, text: text.trim(), children: children.map(toValue), line };
@@ -11,7 +13,10 @@ function toValue({ name, attributes, text, children, line }: XmlElement): SValue
 
 /** The values at the top of a file, of which there may be several. Preprocessor lines are passed over. */
 export function parseSValues(text: string): SValue[] {
-  const body = text.replace(/^[ \t]*%(?:[A-Za-z]|\/\/).*/gm, '').replace(/^(\s*)<\?xml\s[^>]*>/, '$1');
+  const body = text
+    .replace(/^[ \t]*%(?:[A-Za-z]|\/\/).*/gm, '')
+    .replace(/^(\s*)<\?xml\s[^>]*>/, '$1')
+    .replace(SCALAR, '<$1$2</$1>');
   try {
     return parseXml(`<${WRAPPER}>${body}</${WRAPPER}>`).root.children.map(toValue);
   } catch (error) {

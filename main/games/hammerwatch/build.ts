@@ -1,10 +1,11 @@
-import { blameFile } from '../../../shared/errors.ts';
+import { blameFile, orNull } from '../../../shared/errors.ts';
 import { hwrReader } from '../../formats/hwr/read.ts';
 import { childOf } from '../../formats/sval/value.ts';
 import { liesIn, nameOf, pathKey } from '../../platform/paths.ts';
 import type { FileTree, FoundMod, Recipe, TreeFile } from '../contract/index.ts';
 import type { Description, FolderBuild } from '../kit/folder-game.ts';
 import { copyOf, foldersHolding, newInfo, newRecipe, readyAt, sourceAt } from '../kit/recipes.ts';
+import { subtree } from '../kit/tree.ts';
 import { fieldsOf, type HammerwatchData, INFO_FILE, type Info, identity, nameInPacked, readDict } from './manifest.ts';
 
 const RESOURCES_FILE = 'resources.xml';
@@ -20,9 +21,26 @@ function packedRecipe(file: TreeFile): Recipe<HammerwatchData> {
   return newRecipe(info, { files: [{ path, inputs: [file.path] }] });
 }
 
+/** Whether a folder is too little to be the mod that is packed inside it. A packer may be given another top folder. */
+function isLeftOver(source: FileTree, packed: TreeFile): boolean {
+  const entries = orNull(() => hwrReader.open(packed.open()).entries);
+  if (!entries) return false;
+  const names = new Set(source.paths.map((path) => pathKey(nameOf(path))));
+  const present = entries.filter(({ path }) => names.has(pathKey(nameOf(path))));
+  const hasOwnScripts = source.paths.filter((path) => /\.as$/i.test(path)).length > present.length;
+  return (
+    (present.length <= entries.length / 2 && entries.length > 0 && !hasOwnScripts) ||
+    !orNull(() => readDict(source, INFO_FILE))
+  );
+}
+
 function find(download: FileTree): FoundMod<HammerwatchData>[] {
-  const sources = foldersHolding(download, [INFO_FILE]);
-  const packed = download.files.filter((file) => isPacked(file) && !sources.some((root) => liesIn(root, file.path)));
+  const builds = download.files.filter(isPacked);
+  const sources = foldersHolding(download, [INFO_FILE]).filter(
+    (root) =>
+      !builds.some((file) => liesIn(root, file.path) && isLeftOver(subtree(download, root && `${root}/`), file)),
+  );
+  const packed = builds.filter((file) => !sources.some((root) => liesIn(root, file.path)));
   return [...sources.map(sourceAt), ...packed.map((file) => readyAt(file.path, () => packedRecipe(file)))];
 }
 

@@ -1,11 +1,13 @@
+import { pathKey } from '../../platform/paths.ts';
 import type { CheckContext, Finding } from '../contract/index.ts';
 import { meantWord } from '../kit/spelling.ts';
 import type { LoaderUse } from './claims/data-files.ts';
 import type { HammerwatchData } from './manifest.ts';
 import { finding } from './rules.ts';
+import type { Include } from './scripts/includes.ts';
 
 /** Null for a mod that could not be read. */
-export type Facts = { functions: string[]; loaders: LoaderUse[] } | null;
+export type Facts = { functions: string[]; loaders: LoaderUse[]; includes: Include[] } | null;
 
 type Context = CheckContext<HammerwatchData, Facts>;
 
@@ -37,6 +39,16 @@ function checkLoaders({ mods, folders }: Context): Finding[] {
   });
 }
 
+function checkIncludes({ mods, lookup }: Context): Finding[] {
+  const includes = mods.flatMap(({ id, facts }) => facts?.includes?.map((it) => ({ ...it, mod: id })) ?? []);
+  const shipped = new Set(includes.length > 0 ? lookup.keys('file').map(pathKey) : []);
+  return includes.flatMap(({ path, meant, ...place }) => {
+    if (shipped.has(pathKey(path))) return [];
+    const fix = meant ? `Did you mean ${meant}?` : 'Add the file, or mend the path.';
+    return finding('include-missing', `${path} is included, but no enabled mod has that file.`, { ...place, fix });
+  });
+}
+
 function checkMultiplayer({ mods, folders }: Context): Finding[] {
   const unpacked = mods.filter(({ info }) => !info.data.packed).map(({ info }) => info.name);
   if (!folders || unpacked.length === 0) return [];
@@ -48,4 +60,8 @@ function checkMultiplayer({ mods, folders }: Context): Finding[] {
   ];
 }
 
-export const check = (context: Context): Finding[] => [...checkLoaders(context), ...checkMultiplayer(context)];
+export const check = (context: Context): Finding[] => [
+  ...checkLoaders(context),
+  ...checkIncludes(context),
+  ...checkMultiplayer(context),
+];

@@ -7,10 +7,10 @@ import { decodeText } from '../../formats/text/decode.ts';
 import { safeFileName } from '../../platform/paths.ts';
 import type { FileTree } from '../contract/index.ts';
 import type { ManifestFile } from '../kit/mod-folders.ts';
-import { isNameless, stableName } from '../kit/names.ts';
+import { asciiFileName, isNameless, stableName } from '../kit/names.ts';
 
 export interface HammerwatchData {
-  /** Where an adopted mod lay, and stays. */
+  /** Where an adopted mod lay, and stays; or the ASCII form of an id that was made from its name. */
   folder?: string;
   /** The package's one file, for a packed mod. */
   packed: string | null;
@@ -45,5 +45,7 @@ export const nameInPacked = (source: ByteSource): string | null =>
 /** The game knows a mod by its folder's or file's name, and saves keep their ticks by it. */
 export function identity(fileName: string, info: Info, packed: string | null) {
   const name = info.name || fileName;
-  return { ...info, id: safeFileName(stableName(isNameless(fileName) ? name : fileName)), name, data: { packed } };
+  const id = safeFileName(stableName(isNameless(fileName) ? name : fileName));
+  const folder = isNameless(fileName) ? asciiFileName(id) : id;
+  return { ...info, id, name, data: { packed, ...(folder !== id && { folder }) } };
 }

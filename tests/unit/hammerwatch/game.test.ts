@@ -50,7 +50,7 @@ test('each check fires on its fault and spares what works', async () => {
       'more.as': `%replace X 1\nnamespace Good { [Hook] void GameModeSave(BaseGameMode @m, SValueBuilder &b) {}
         // [Hook] void Nothing() {}
         [Editable] void Load(SValue@ s) {} void Load(int a) {} }`,
-      'good.sval': '<loader order="1">AddItemFile</loader>\n%include "x.inc"\n<dict/>',
+      'good.sval': '<loader order="1">AddItemFile</loader>\n%include "gui/x.inc"\n<dict/>',
       'branches.sval': '<loader>AddItemFile</loader>\n%if A\n<dict>\n%else\n<dict>\n%endif\n</dict>',
     },
     Bad: {

@@ -3,6 +3,7 @@ import { childOf, plainValue, type SValue, textOf } from '../../../formats/sval/
 import { parseSValues } from '../../../formats/sval/xml.ts';
 import { hashValue } from '../../../platform/hash.ts';
 import type { Claim, Finding } from '../../contract/index.ts';
+import { checkEncoding } from '../../kit/encoding.ts';
 import { INFO_FILE } from '../manifest.ts';
 import { finding } from '../rules.ts';
 
@@ -20,6 +21,16 @@ export interface DataIndex {
 
 const ITEM_LOADER = 'AddItemFile';
 const REQUIRED_KEYS = ['name', 'author', 'description'];
+const KEY_TYPES = {
+  name: 'string',
+  author: 'string',
+  description: 'string',
+  version: 'string',
+  levels: 'array',
+  'custom-character-classes': 'array',
+  'run-scripts': 'array',
+  classmaps: 'dict',
+};
 /** A text file is taken to be English unless its path names one of these. */
 const LANGUAGE =
   /(?<![a-z])(?:[st]?chinese|czech|french|german|italian|japanese|korean?a?|polish|portuguese|brazilian|russian|spanish|swedish|turkish|ukrainian)(?![a-z])/;
@@ -49,6 +60,12 @@ export function indexInfo(dict: SValue): DataIndex {
       fix: `Add <string name="${key}">...</string>.`,
     }),
   );
+  for (const [key, type] of Object.entries(KEY_TYPES)) {
+    const value = childOf(dict, key);
+    if (!value || value.type === type) continue;
+    const message = `The game reads ${key} as <${type}>, and this is <${value.type}>.`;
+    findings.push(finding('info-type', message, { file, line: value.line, fix: `Write <${type} name="${key}">.` }));
+  }
   return { claims: [...classMaps, ...classes.filter(({ key }) => key)], findings };
 }
 
@@ -78,17 +95,25 @@ function indexRecords(values: SValue[], file: string): DataIndex {
   return { claims, findings, loader: { name: loader.text, file, line: loader.line } };
 }
 
-/** A `.lang`, or an `.sval` that names a loader. */
+/** Any of the game's XML files. Only a `.lang` and a file that names a loader make claims. */
 export function indexDataFile(file: string, text: string): DataIndex {
   const isTexts = /\.lang$/i.test(file);
-  if (!isTexts && !text.includes('<loader')) return { claims: [], findings: [] };
   const values = orFault(() => parseSValues(text));
   if (!(values instanceof UserError)) return (isTexts ? indexTexts : indexRecords)(values, file);
   // The preprocessor may be what makes the tags pair up.
-  if (/^[ \t]*%[a-z]/m.test(text)) return { claims: [], findings: [] };
+  if (/^[ \t]*%(?!include\b)[a-z]/m.test(text)) return { claims: [], findings: [] };
   const place = { file, line: values.data.line, fix: 'Mend the file. Until then it is not checked.' };
   return {
     claims: [],
     findings: [finding('data-unparsable', `The file cannot be read: ${values.data.reason}.`, place)],
   };
+}
+
+/** Comments do not count, as the game shows none. */
+export function checkDataEncoding(file: string, bytes: Buffer): Finding[] {
+  if (checkEncoding(file, bytes).length === 0) return [];
+  const shown = bytes
+    .toString('latin1')
+    .replace(/<!--[\s\S]*?-->|^[ \t]*%\/\/.*/gm, (comment) => comment.replace(/[^\n]/g, ''));
+  return checkEncoding(file, Buffer.from(shown, 'latin1'));
 }

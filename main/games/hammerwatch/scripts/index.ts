@@ -6,6 +6,7 @@ import type { Claim, Finding } from '../../contract/index.ts';
 import type { ScriptFile } from '../../kit/brace-scripts.ts';
 import { finding } from '../rules.ts';
 import { checkHooks } from './hooks.ts';
+import { checkSlips } from './slips.ts';
 
 const CONSOLE_CALLS = new Set(['AddFunction', 'AddVar']);
 
@@ -16,12 +17,13 @@ const keyOf = (it: Declaration): string =>
 export function indexScripts(scripts: ScriptFile[]): { claims: Claim[]; findings: Finding[]; functions: string[] } {
   const names = new Map<string, Claim>();
   const commands: Claim[] = [];
-  const findings: Finding[] = [];
+  const findings = scripts.some(({ fault }) => fault) ? [] : checkSlips(scripts);
   const functions = new Set<string>();
-  for (const { path: file, tokens, fault } of scripts) {
+  for (const { path: file, tokens, fault, guess } of scripts) {
     const declarations = readDeclarations(tokens);
     for (const it of declarations) if (it.kind === 'function') functions.add(fullName(it));
     findings.push(...(fault ? [fault] : checkHooks(declarations, file)));
+    if (guess) findings.push(guess);
     if (fault) continue;
 
     // Of one path the game compiles one copy, so only a namesake in another file is a clash, even an equal one.
