@@ -17,7 +17,7 @@ interface Line {
 const split = (text: string): string[] => text.match(/[^\n]*\n|[^\n]+/g) ?? [];
 
 /** The lines that the engine makes nodes of: not comments, macros, blanks, or those indented too deep. */
-function nodesOf(lines: string[]): Line[] {
+function nodesOf(lines: string[], onDropped?: (index: number) => void): Line[] {
   const nodes: Line[] = [];
   let inMacro = false;
   for (const [index, whole] of lines.entries()) {
@@ -28,11 +28,21 @@ function nodesOf(lines: string[]): Line[] {
     if (isSkipped || body === '') continue;
     const indent = text.slice(0, text.length - body.length);
     const depth = Math.floor(indent.replaceAll('\t', ' '.repeat(LEVEL)).length / LEVEL);
-    if (depth > (nodes.at(-1)?.depth ?? -1) + 1) continue;
+    if (depth > (nodes.at(-1)?.depth ?? -1) + 1) {
+      onDropped?.(index);
+      continue;
+    }
     const key = body.startsWith('- ') ? '' : (body.split(':')[0] ?? '');
     nodes.push({ index, depth, indent, key, value: body.slice(key.length + 2) });
   }
   return nodes;
+}
+
+/** The numbers of the lines that are indented too deep. Assets have the syntax of a context file. */
+export function droppedLines(text: string): number[] {
+  const dropped: number[] = [];
+  nodesOf(split(text), (index) => dropped.push(index + 1));
+  return dropped;
 }
 
 function childrenOf(nodes: Line[], parent: Line | undefined): Line[] {

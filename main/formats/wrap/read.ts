@@ -43,11 +43,19 @@ export interface Wrap extends Archive {
 const MOST_SLOTS = 4_000_000;
 
 /** What follows the NUL is leftover memory of the program that wrote it. */
-function textIn(bytes: Buffer, { at, size }: TextField): string {
+function bytesIn(bytes: Buffer, { at, size }: TextField): Buffer {
   const field = bytes.subarray(at, at + size);
-  const text = field.subarray(0, field.includes(0) ? field.indexOf(0) : size);
+  return field.subarray(0, field.includes(0) ? field.indexOf(0) : size);
+}
+
+function textIn(bytes: Buffer, field: TextField): string {
+  const text = bytesIn(bytes, field);
   return isUtf8(text) ? text.toString() : decodeLegacy(text, WINDOWS_1252);
 }
+
+/** A wrap that was made on Windows has its name in a code page that it does not state. */
+export const isNameGuessed = (source: ByteSource): boolean =>
+  !isUtf8(bytesIn(source.read(0, HEADER_SIZE), HEADER.name));
 
 function damaged(path: string, cause: unknown): unknown {
   const { file, stack } = toErrorData(cause);

@@ -1,13 +1,16 @@
 import { posix } from 'node:path';
-import { blameFile, UserError } from '../../../shared/errors.ts';
+import { blameFile, orNull, UserError } from '../../../shared/errors.ts';
 import { DEFAULT_LEVEL, type Generation, type WrapHeader } from '../../formats/wrap/format.ts';
-import { wrapReader } from '../../formats/wrap/read.ts';
+import { isNameGuessed, wrapReader } from '../../formats/wrap/read.ts';
 import { checkOptions, shortName, type WrapOptions, wrapWriter } from '../../formats/wrap/write.ts';
 import { pathKey, safeFileName } from '../../platform/paths.ts';
 import type { ArchiveOutput, BuildParts, FileTree, FoundMod, ModInfo, Recipe, Step } from '../contract/index.ts';
+import { checkEncoding } from '../kit/encoding.ts';
 import { plainName } from '../kit/names.ts';
 import { copyOf, newInfo, newRecipe } from '../kit/recipes.ts';
+import { subtree } from '../kit/tree.ts';
 import { MANIFEST, readManifest } from './manifest.ts';
+import { finding } from './rules.ts';
 import { isWrap } from './setup.ts';
 
 export interface MintyData {
@@ -48,7 +51,10 @@ function sourceRecipe(source: FileTree, generation: Generation): Recipe<MintyDat
   if (steps.length === 0) throw new UserError('the folder has no files to wrap');
   return newRecipe(
     { ...modInfo(name, header), author, description },
-    { archives: [wrapOutput(fileNameOf(name), options, steps)] },
+    {
+      archives: [wrapOutput(fileNameOf(name), options, steps)],
+      warnings: source.find(MANIFEST) ? checkEncoding(MANIFEST, source.read(MANIFEST)) : [],
+    },
   );
 }
 
@@ -56,7 +62,15 @@ function readyRecipe(download: FileTree, file: string): Recipe<MintyData> {
   const { header } = blameFile(file, () => wrapReader.open(download.open(file)));
   const stem = posix.parse(file).name;
   const name = /^(assets|data|)$/i.test(header.name.trim()) ? withoutVersion(stem) : header.name;
-  return newRecipe({ ...modInfo(stem, header), name }, { files: [{ path: fileNameOf(stem), inputs: [file] }] });
+  const message =
+    "The wrap's name is in an unknown code page. It was read as Western European, so its letters may be wrong.";
+  const warnings = isNameGuessed(download.open(file))
+    ? [finding('encoding-guessed', message, { file, fix: 'Wrap it again with another name.' })]
+    : [];
+  return newRecipe(
+    { ...modInfo(stem, header), name },
+    { files: [{ path: fileNameOf(stem), inputs: [file] }], warnings },
+  );
 }
 
 /** Folders are part of every path, so only one that repeats the download's name is taken for packaging. */
@@ -69,10 +83,23 @@ function bareSource({ name, paths }: FileTree): FoundMod<MintyData>[] {
   return assets.length > 0 ? [{ form: 'source', where: isPackaging ? top : '' }] : [];
 }
 
+/** Whether a folder with our manifest is too little to be the source of a wrap inside it. */
+function isLeftOver(source: FileTree): boolean {
+  const loose = source.paths.filter((path) => !isWrap(path) && !PAPERWORK.test(path) && pathKey(path) !== MANIFEST);
+  return source.paths.filter(isWrap).some((path) => {
+    const entries = orNull(() => wrapReader.open(source.open(path)).entries);
+    if (!entries) return false;
+    const packed = new Set(entries.map((entry) => pathKey(entry.path)));
+    const isPart = loose.length <= packed.size / 2 && loose.every((it) => packed.has(pathKey(it)));
+    return isPart || !orNull(() => readManifest(source));
+  });
+}
+
 function find(download: FileTree): FoundMod<MintyData>[] {
   const found = download.paths.flatMap((path): FoundMod<MintyData>[] => {
     const { dir, base } = posix.parse(path);
-    if (pathKey(base) === MANIFEST) return [{ form: 'source', where: dir }];
+    if (pathKey(base) === MANIFEST)
+      return isLeftOver(subtree(download, dir && `${dir}/`)) ? [] : [{ form: 'source', where: dir }];
     return isWrap(path) ? [{ form: 'ready', where: path, recipe: () => readyRecipe(download, path) }] : [];
   });
   return found.length > 0 ? found : bareSource(download);

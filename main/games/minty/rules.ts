@@ -1,6 +1,7 @@
-import { catalogue } from '../kit/rules.ts';
+import { catalogue, sharedRules } from '../kit/rules.ts';
 
 export const { rules, finding } = catalogue({
+  ...sharedRules('encoding-guessed'),
   'entry-misread': ['error', 'The engine takes a compressed file for an uncompressed one'],
   'entry-not-compressed': ['error', 'A file is not compressed, which the old engine needs'],
   'id-changed': ['warning', 'A mod changes the id by which an asset is known'],
@@ -14,6 +15,7 @@ export const { rules, finding } = catalogue({
   'path-twice': ['warning', 'A wrap holds one path twice'],
   'path-not-ascii': ['warning', 'A path has letters outside ASCII'],
   'file-empty': ['note', 'A file is empty'],
+  'asset-misread': ['warning', 'The engine would misread a text asset'],
   'update-type': ['note', 'A wrap has the type Update, which the engine ignores'],
   'list-fixed': ['warning', 'The game has no context file, so its list of wraps is fixed'],
   'wrap-missing': ['warning', 'The context file lists a wrap that is not there'],

@@ -2,6 +2,7 @@ import { parseJson } from '../../formats/json/parse.ts';
 import { decodeText } from '../../formats/text/decode.ts';
 import { pathKey } from '../../platform/paths.ts';
 import type { Compiler, FileTree, Need, Step } from '../contract/index.ts';
+import { checkEncoding } from '../kit/encoding.ts';
 import type { FolderBuild } from '../kit/folder-game.ts';
 import { stableName } from '../kit/names.ts';
 import { copyOf } from '../kit/recipes.ts';
@@ -12,7 +13,7 @@ import type { Manifest } from './manifest/index.ts';
 export interface RorData {
   /** The folder or download that it came from, without a version. */
   origin: string;
-  /** Never set, as a package's folder is named after its id. */
+  /** Never set, as a package's folder is named after its id, in ASCII. */
   folder?: string;
 }
 
@@ -26,12 +27,16 @@ function needsOf(source: FileTree, own: string): Need[] {
 }
 
 const textureList: Compiler = ([bytes], { inputs, options }) => {
-  const value = pathKey(inputs[0]) === pathKey(TEXTURE_LIST) ? parseJson(decodeText(bytes)).value : {};
+  const isList = pathKey(inputs[0]) === pathKey(TEXTURE_LIST);
+  const value = isList ? parseJson(decodeText(bytes)).value : {};
   const others = Object.entries(value && typeof value === 'object' && !Array.isArray(value) ? value : {}).filter(
     ([key]) => !/^ava(li|il)able$/i.test(key),
   );
   const list = { ...Object.fromEntries(others), [LIST_KEY]: JSON.parse(String(options?.images)) };
-  return { bytes: Buffer.from(`${JSON.stringify(list, null, 2)}\n`), warnings: [] };
+  return {
+    bytes: Buffer.from(`${JSON.stringify(list, null, 2)}\n`),
+    warnings: isList ? checkEncoding(inputs[0], bytes) : [],
+  };
 };
 
 function withTextureList(steps: Step[], source: FileTree): Step[] {

@@ -1,7 +1,7 @@
 import { catalogue, sharedRules } from '../kit/rules.ts';
 
 export const { rules, finding } = catalogue({
-  ...sharedRules('dependency-missing', 'manifest-code-page', 'second-copy'),
+  ...sharedRules('encoding-guessed', 'dependency-missing', 'manifest-code-page', 'second-copy'),
   'json-invalid': ['error', 'A menu or the texture list cannot be parsed'],
   'manifest-key-missing': ['error', "A package's Description.json lacks a key"],
   'manifest-value': ['error', 'A value in Description.json is malformed'],
@@ -10,6 +10,8 @@ export const { rules, finding } = catalogue({
   'game-too-old': ['error', 'A package needs a newer game'],
   'key-case': ['warning', "A key is written in other capitals than the game's"],
   'case-mismatch': ['warning', 'A file, folder or reference is written in other capitals'],
+  'folder-misspelt': ['warning', "A folder's name is one slip from one that the game reads"],
+  'key-misspelt': ['warning', "A menu's key is one slip from a known one"],
   'texture-list-missing': ['error', 'The Textures folder has no Meta.json'],
   'texture-list-invalid': ['error', 'The texture list is not a list of names'],
   'texture-list-spelling': ['error', "The texture list's key is not spelled as the game spells it"],

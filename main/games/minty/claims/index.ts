@@ -1,3 +1,5 @@
+import { sniffText } from '../../../formats/text/decode.ts';
+import { droppedLines } from '../../../formats/wrap/context-file.ts';
 import { type Generation, isAscii, isMisread } from '../../../formats/wrap/format.ts';
 import type { Wrap } from '../../../formats/wrap/read.ts';
 import { hashChunks } from '../../../platform/hash.ts';
@@ -70,6 +72,24 @@ function faultsIn(entry: WrapEntry, { path, stored, id }: Asset, base: string, g
   return findings;
 }
 
+const LARGEST_ASSET = 4 * 1024 * 1024;
+
+function faultsInText(entry: WrapEntry): Finding[] {
+  const { path: file, size } = entry;
+  if (!file.endsWith('.minty') || size > LARGEST_ASSET) return [];
+  const { text, bom, encoding } = sniffText(entry.read());
+  if (bom || /^utf-(16|32)/.test(encoding)) {
+    const what =
+      encoding === 'utf-8' ? 'a byte order mark spoils the first key' : `it cannot read ${encoding.toUpperCase()}`;
+    const fix = 'Save it as UTF-8 without a byte order mark.';
+    return [finding('asset-misread', `The engine takes this file byte for byte, so ${what}.`, { file, line: 1, fix })];
+  }
+  const [line] = droppedLines(text);
+  if (!line) return [];
+  const fix = 'Indent it by at most one tab, or four spaces, more than the line before.';
+  return [finding('asset-misread', 'This line is indented too deep, so the engine drops it.', { file, line, fix })];
+}
+
 function faultsOfWrap({ header, entries }: Wrap, generation: Generation): Finding[] {
   const findings: Finding[] = [];
   const raw = generation === 'old' ? entries.filter(({ level }) => level === 0) : [];
@@ -109,7 +129,7 @@ function indexMod(files: FileTree, generation: Generation, built: BuildFacts): M
         continue;
       }
       assets.push(asset);
-      findings.push(...faultsIn(entry, asset, wrap.header.base, generation));
+      findings.push(...faultsIn(entry, asset, wrap.header.base, generation), ...faultsInText(entry));
       // Being `within` the file, these two clash only between different full paths.
       if (generation === 'current') addClaim({ kind: 'short-path', key: file, value, file, within: path });
       const earlier = id && addClaim({ kind: 'asset-id', key: id, value: path, file, line: 1, within: path });
@@ -123,7 +143,7 @@ function indexMod(files: FileTree, generation: Generation, built: BuildFacts): M
 }
 
 export const claims = (setup: Setup): ClaimParts<MintyData, Facts> => ({
-  version: `1 ${setup.generation}`,
+  version: `2 ${setup.generation}`,
   kind: (kind) => kindOf(kind, setup),
   index: (files, _, built) => indexMod(files, setup.generation, built),
 });

@@ -1,7 +1,8 @@
 import { hashValue } from '../../../platform/hash.ts';
 import type { ClaimParts, FileTree, Finding } from '../../contract/index.ts';
 import { nameKind } from '../../kit/claims.ts';
-import { hashOf } from '../../kit/tree.ts';
+import { meantWord } from '../../kit/spelling.ts';
+import { hashOf, isBelow } from '../../kit/tree.ts';
 import type { RorData } from '../build.ts';
 import { MANIFEST, type Manifest, readManifest } from '../manifest/index.ts';
 import { JsonFile } from '../manifest/json-file.ts';
@@ -27,8 +28,20 @@ function miscasedNames({ paths }: FileTree): Finding[] {
   });
 }
 
+function misspeltFolders({ paths }: FileTree): Finding[] {
+  const known = FIXED_NAMES.filter((name) => name.endsWith('/'));
+  return [...Map.groupBy(paths, (path) => path.slice(0, path.indexOf('/') + 1))].flatMap(([folder, [file]]) => {
+    const meant = meantWord(folder, known);
+    if (!meant || paths.some((path) => isBelow(meant, path))) return [];
+    return finding('folder-misspelt', `The game reads ${meant}, and not ${folder}.`, {
+      file,
+      fix: `Rename it to ${meant}.`,
+    });
+  });
+}
+
 export const claims: ClaimParts<RorData, Facts> = {
-  version: 1,
+  version: 2,
   kind: () =>
     nameKind('Package name', {
       consequence: 'References name a package, and it is not known which of these the game takes. Disable all but one.',
@@ -41,7 +54,11 @@ export const claims: ClaimParts<RorData, Facts> = {
     const value = hashValue([info.data.origin, files.files.map(hashOf)]);
     return {
       claims: [{ kind: 'package', key: info.id, value, file: file.path, line: manifest.lines.name }],
-      findings: [...miscasedNames(files), ...[file, textures, ...menus].flatMap(({ findings }) => findings)],
+      findings: [
+        ...miscasedNames(files),
+        ...misspeltFolders(files),
+        ...[file, textures, ...menus].flatMap(({ findings }) => findings),
+      ],
       facts: { manifest, listed: textures.listed, references: menus.flatMap(({ references }) => references) },
     };
   },

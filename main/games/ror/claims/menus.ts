@@ -1,6 +1,8 @@
 import type { Node } from 'jsonc-parser';
+import { membersOf } from '../../../formats/json/nodes.ts';
 import type { FileTree, Finding } from '../../contract/index.ts';
-import { meantWord } from '../../kit/spelling.ts';
+import { checkEncoding } from '../../kit/encoding.ts';
+import { meantName, meantWord } from '../../kit/spelling.ts';
 import { JsonFile } from '../manifest/json-file.ts';
 
 export interface Style {
@@ -73,7 +75,7 @@ class MenuReader extends JsonFile {
     const style = this.style(this.typed(node, 'Style', 'object'), type === 'label' ? LABEL : PLAIN);
     if (type === 'image') return { ...bare, style, texture: this.texture(node) };
 
-    const behind = this.get(node, 'BackgroundElement');
+    const behind = this.optional(node, 'BackgroundElement');
     const styled = { ...bare, style, background: behind ? this.element(behind, depth + 1) : null };
     if (type === 'label') return { ...styled, text: this.typed(node, 'Text', 'string')?.value ?? '' };
     const children = this.typed(node, 'Children', 'array')?.children ?? [];
@@ -88,8 +90,23 @@ class MenuReader extends JsonFile {
     this.report('menu-invalid', node, message, fix);
   }
 
-  private typed(object: Node | undefined, key: string, type: Node['type']): Node | undefined {
+  /** Nothing else would tell of a slip in a key that may be left out. */
+  private optional(object: Node | undefined, key: string): Node | undefined {
     const node = this.get(object, key);
+    for (const [name, value] of node ? [] : membersOf(object)) {
+      if (name.toLowerCase() === key.toLowerCase() || !meantName(name, [key])) continue;
+      this.report(
+        'key-misspelt',
+        value,
+        `"${name}" is not a known key, and looks like a slip for "${key}".`,
+        `Write "${key}".`,
+      );
+    }
+    return node;
+  }
+
+  private typed(object: Node | undefined, key: string, type: Node['type']): Node | undefined {
+    const node = this.optional(object, key);
     if (!node || (node.type === type && (type !== 'number' || Number.isFinite(node.value)))) return node;
     this.invalid(node, `"${key}" must be a JSON ${type}.`, 'Change the value.');
     return undefined;
@@ -138,7 +155,7 @@ export function readMenu(path: string, bytes: Buffer): Menu {
   const contents = reader.get(reader.root, 'Contents');
   if (reader.root && !contents) reader.invalid(reader.root, 'The menu has no "Contents".', 'Put its element there.');
   const root = contents ? reader.element(contents, 0) : null;
-  return { path, root, references: reader.references, findings: reader.findings };
+  return { path, root, references: reader.references, findings: [...checkEncoding(path, bytes), ...reader.findings] };
 }
 
 export const readMenus = (files: FileTree): Menu[] =>

@@ -1,6 +1,7 @@
 import type { Node } from 'jsonc-parser';
 import { pathKey } from '../../../platform/paths.ts';
 import type { FileTree, Finding } from '../../contract/index.ts';
+import { checkEncoding } from '../../kit/encoding.ts';
 import { JsonFile } from '../manifest/json-file.ts';
 import { finding } from '../rules.ts';
 
@@ -49,6 +50,7 @@ export function readTextures(files: FileTree): { listed: string[] | null; findin
     };
   }
   const file = new JsonFile(list.path, files.read(list.path));
+  file.findings.push(...checkEncoding(list.path, files.read(list.path)));
   const entries = entriesOf(file);
   if (!entries) return { listed: null, findings: file.findings };
 
