@@ -88,13 +88,17 @@ export function update({ jobs, pool }: Context, input: Input<'wrapper.update'>):
 export async function unwrap(context: Context, input: Input<'wrapper.unwrap'>): Promise<Output<'wrapper.unwrap'>> {
   const { jobs, pool } = context;
   const { file, dir = join(parse(file).dir, parse(file).name) } = input;
-  const warnings = asWarnings(file, (await pool.run('describeWrap', file)).remarks);
-  const { files } = await (input.overwrite
+  const { remarks } = await pool.run('describeWrap', file);
+  const { files, warnings } = await (input.overwrite
     ? jobs.run(null, `Unpacking ${basename(file)}`, ({ signal }) =>
-        replacingIn(pool, dir, signal, (folder) => pool.run('extractArchive', { file, dir: folder }, signal)),
+        replacingIn(pool, dir, signal, async (folder) => {
+          const all = await pool.run('extractArchive', { file, dir: folder }, signal);
+          return { warnings: all.map((remark) => finding('unpack', remark, { file })) };
+        }),
       )
     : unpack(context, file, dir));
-  return { dir, files, warnings };
+  const others = warnings.filter(({ message }) => !remarks.includes(message));
+  return { dir, files, warnings: [...asWarnings(file, remarks), ...others] };
 }
 
 export async function info({ pool }: Context, { file, path }: Input<'wrapper.info'>): Promise<Output<'wrapper.info'>> {

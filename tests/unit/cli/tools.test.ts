@@ -110,6 +110,14 @@ test('unwrap stays in its folder, and replaces edited files only when told to', 
   expect(readdirSync(root).sort()).toEqual(['Mod', 'Mod.wrap', 'out.wrap']);
 });
 
+test('unwrap tells of two entries that become one file', async () => {
+  const { api, file } = tools({ 'Mod.wrap': makeWrap({ 'a.txt': 'one', 'A.txt': 'two' }) });
+  for (const overwrite of [false, true]) {
+    const { warnings } = await api['wrapper.unwrap']({ file, overwrite });
+    expect(warnings).toMatchObject([{ rule: 'unpack', message: expect.stringMatching(/a\.txt/i) }]);
+  }
+});
+
 test('repak builds an old map into the working folder, and a failure leaves every output', async () => {
   const dds = makeDds({ width: 512 });
   const map = { version: 7, starpakPath: 'paks/s.starpak', files: [{ $type: 'txtr', path: 'texture/a' }] };
