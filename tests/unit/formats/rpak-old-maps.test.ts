@@ -63,3 +63,12 @@ test('a code page is reported where it reaches the pak', () => {
   expect(warningsOf('p')).toBe('');
   expect(warningsOf('café')).toMatch(/not UTF-8.*"café"/);
 });
+
+test.each([
+  ['a, b\n1, 2\nint, int', 'the spaces in " b"'],
+  ['a,b\n1,2\n,\nint,int', 'this row is empty'],
+  ['a\tb\n1,250\t2\nfloat\tint', 'read as a decimal point'],
+])('the table %j builds with a warning', (csv, warning) => {
+  const { warnings } = build(oldMap([{ $type: 'dtbl', path: 't' }]), { 'a/t.csv': csv });
+  expect(warnings).toEqual([expect.stringContaining(warning)]);
+});

@@ -172,6 +172,7 @@ describe('tables', () => {
     ['a,b\n1\nint,int', 't.csv:2: dtbl "t.rpak": this row has 1 cells'],
     ['a\n1\nnumber', 'unknown type "number"'],
     ['a;b\n1.234;2,5\nfloat;float', 't.csv:2: dtbl "t.rpak": numbers have both commas and points'],
+    ['Title,\na,b\n1,2\nint,int', 'no title above it'],
     ['a\nint', 'at least one row of values'],
   ])('%j is refused', (csv, reason) => expect(() => oneTable(csv)).toThrow(reason));
 });

@@ -22,6 +22,16 @@ test.each([
   expect(readManifest(Buffer.from(modJson('M', keys))).findings).toMatchObject([{ rule: 'manifest-type' }]);
 });
 
+test.each([
+  ['client && MP', true],
+  ['SEVRER', true],
+  ['SERVER && CLIENT', true],
+  ['( SERVER || CLIENT ) && MAP_mp_box && !DEV', false],
+])('"RunOn": "%s" is reported: %s', (RunOn, isReported) => {
+  const { findings } = readManifest(Buffer.from(modJson('M', { Scripts: [{ Path: 'a.nut', RunOn }] })));
+  expect(findings.map(({ rule }) => rule)).toEqual(isReported ? ['manifest-entry'] : []);
+});
+
 test('misplaced and malformed files, and misspelt names', async () => {
   const world = await northstarWorld({
     [`mods/Northstar.Client/${SCRIPTS}/core.nut`]:

@@ -50,6 +50,8 @@ export function addTable(draft: Draft, asset: AssetRequest): AssetBody | null {
       warn(`"${asset.path}" is left out: ${reason}`);
       return null;
     }
+    const padded = names.cells.find((name) => name !== name.trim());
+    if (padded) warn(`the spaces in "${padded}" are part of the column's name, as they are of any text`, names.line);
     const columns = types.cells.map((given, index): Column => {
       const name = names.cells[index] ?? '';
       const bare = given.trim().toLowerCase().replace('assetno', 'asset_no');
@@ -106,7 +108,8 @@ function placeTable({ map, pages }: Draft, columns: Column[], rows: CsvRow[]): A
         pages.point(data, at, advance(data, textAt));
         textAt += data.bytes.write(cell, textAt) + 1;
       } else if (!writeValue(data.bytes, at, type, cell.trim().toLowerCase())) {
-        throw new UserError(`column "${name}" needs ${EXAMPLES[type.name]}, not "${cell}"`, { line });
+        const hint = name ? '' : '; the first row must name every column, with no title above it';
+        throw new UserError(`column "${name}" needs ${EXAMPLES[type.name]}, not "${cell}"${hint}`, { line });
       }
       if (type.name === 'asset' && cell) {
         uses.push(...storeGuid(data, guidAt, guidOf(cell)));

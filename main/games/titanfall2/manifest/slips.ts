@@ -1,5 +1,7 @@
 import type { Node } from 'jsonc-parser';
 import { elementsOf, memberOf, membersOf } from '../../../formats/json/nodes.ts';
+import { meantName } from '../../kit/spelling.ts';
+import { contextsOf } from '../scripts/conditions.ts';
 
 export interface Slip {
   node: Node;
@@ -9,6 +11,8 @@ export interface Slip {
 
 export const CALLBACK_KEYS = { ServerCallback: 'SERVER', ClientCallback: 'CLIENT', UICallback: 'UI' } as const;
 export const CALLBACK_MOMENTS = ['Before', 'After', 'Destroy'];
+
+const RUN_ON_WORDS = ['SERVER', 'CLIENT', 'UI', 'SP', 'MP', 'DEV', 'LOBBY'];
 
 const TOP_KEYS = [
   ...'Name Description Version DownloadLink LoadPriority RequiredOnClient Scripts InitScript'.split(' '),
@@ -31,9 +35,22 @@ function skipped(parent: Node, key: string, type: Node['type'], example: string)
   return [{ node, message: `"${key}" has the wrong form, so it is skipped.`, fix: `Write it as ${example}.` }];
 }
 
+/** The loader hands "RunOn" to the game unchecked. */
+function slipsInRunOn(node: Node | undefined): Slip[] {
+  if (node?.type !== 'string') return [];
+  for (const word of (node.value as string).match(/\w+/g) ?? []) {
+    // Among words of two letters, any is one edit from another.
+    const meant = meantName(word, word.length > 2 || /[a-z]/.test(word) ? RUN_ON_WORDS : []);
+    if (meant) return [{ node, message: `"RunOn" knows no "${word}".`, fix: `Spell it "${meant}".` }];
+  }
+  if (contextsOf([node.value]).length > 0) return [];
+  return [{ node, message: '"RunOn" is never true, so the script never runs.', fix: 'Join VMs with ||, not with &&.' }];
+}
+
 function slipsInScript(script: Node): Slip[] {
   const keys = Object.keys(CALLBACK_KEYS);
   return misspelt(script, keys).concat(
+    slipsInRunOn(memberOf(script, 'RunOn')),
     keys.flatMap((key) => {
       const callbacks = memberOf(script, key);
       if (callbacks?.type !== 'object') return skipped(script, key, 'object', '{ "After": "MyFunction" }');

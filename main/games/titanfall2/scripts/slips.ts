@@ -14,8 +14,8 @@ export interface Stray {
 
 const SHORTEST = 6;
 
-/** The game's own functions are not known, and many differ only in Get and Set, a number, an axis or a plural. */
-const family = (name: string): string => name.replace(/[GS]et/g, '').replace(/\d+|s(?![a-z])|[XYZ](?![a-z])/g, '');
+/** The game's own functions are not known, and many differ only in Get and Set, a number, initials or a plural. */
+const family = (name: string): string => name.replace(/[GS]et/g, '').replace(/\d+|s(?![a-z])|[A-Z]+(?![a-z])/g, '');
 
 function slipFor(name: string, known: string[]): string | null {
   const near = known.filter((other) => Math.abs(other.length - name.length) <= 1 && shareAnEnd(name, other));
@@ -25,7 +25,7 @@ function slipFor(name: string, known: string[]): string | null {
 
 const wordsOf = (name: string): string[] => name.match(/[A-Z]?[a-z]+|[A-Z]+(?![a-z])/g) ?? [];
 
-/** Among thousands of names, many differ in one short word, as `_int` and `_ent` do, or in initials. */
+/** Among thousands of names, many differ in one short word, as `_int` and `_ent` do. */
 export function slipAmongMany(name: string, known: string[]): string | null {
   const meant = slipFor(name, known);
   if (!meant || meant.toLowerCase() === name.toLowerCase()) return meant;
