@@ -66,6 +66,7 @@ test('a code page is reported where it reaches the pak', () => {
 
 test.each([
   ['a, b\n1, 2\nint, int', 'the spaces in " b"'],
+  ['Title,\na,b\nx,y\nstring,string', 'a column has no name'],
   ['a,b\n1,2\n,\nint,int', 'this row is empty'],
   ['a\tb\n1,250\t2\nfloat\tint', 'read as a decimal point'],
 ])('the table %j builds with a warning', (csv, warning) => {

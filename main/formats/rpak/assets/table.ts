@@ -21,6 +21,7 @@ interface Column {
   type: ColumnType;
 }
 
+const NAMES_FIRST = 'the first row should name every column, with no title above it';
 const STRING_TYPE = COLUMN_TYPES[4];
 const DECIMAL = /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?f?$/i;
 const SPECIAL_FLOATS = new Map([
@@ -52,6 +53,7 @@ export function addTable(draft: Draft, asset: AssetRequest): AssetBody | null {
     }
     const padded = names.cells.find((name) => name !== name.trim());
     if (padded) warn(`the spaces in "${padded}" are part of the column's name, as they are of any text`, names.line);
+    if (names.cells.includes('')) warn(`a column has no name; ${NAMES_FIRST}`, names.line);
     const columns = types.cells.map((given, index): Column => {
       const name = names.cells[index] ?? '';
       const bare = given.trim().toLowerCase().replace('assetno', 'asset_no');
@@ -108,7 +110,7 @@ function placeTable({ map, pages }: Draft, columns: Column[], rows: CsvRow[]): A
         pages.point(data, at, advance(data, textAt));
         textAt += data.bytes.write(cell, textAt) + 1;
       } else if (!writeValue(data.bytes, at, type, cell.trim().toLowerCase())) {
-        const hint = name ? '' : '; the first row must name every column, with no title above it';
+        const hint = columns.every((column) => column.name) ? '' : `; ${NAMES_FIRST}`;
         throw new UserError(`column "${name}" needs ${EXAMPLES[type.name]}, not "${cell}"${hint}`, { line });
       }
       if (type.name === 'asset' && cell) {
