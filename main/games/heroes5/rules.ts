@@ -1,7 +1,7 @@
 import { catalogue, sharedRules } from '../kit/rules.ts';
 
 export const { rules, finding } = catalogue({
-  ...sharedRules('second-copy'),
+  ...sharedRules('second-copy', 'encoding-guessed', 'name-misspelt', 'path-twice'),
   'lua-syntax': ['warning', 'A script is not valid Lua 4.0'],
   'lua-too-few-arguments': ['error', 'A function of the game gets too few arguments'],
   'lua-too-many-arguments': ['warning', 'A function of the game gets too many arguments'],
@@ -21,11 +21,13 @@ export const { rules, finding } = catalogue({
   'enum-renumbered': ['warning', "A mod's types.xml changes one of the game's numbers"],
   'needs-patched-game': ['note', 'A table has more rows than the game allows'],
   'wrapping-folder': ['error', "An archive's files lie one folder too deep"],
+  'never-loaded': ['warning', 'A startup script or a table lies where the game does not look'],
   'map-not-listed': ['warning', 'The game will not list a map'],
   'map-changes-game': ['warning', 'A map holds files that apply to every map'],
   'zip-feature': ['warning', 'An archive uses something that the game may not read'],
   'old-dates': ['note', "An archive's files are dated before the game's own"],
   'overrides-unmanaged': ['warning or note', 'A mod replaces files of an archive installed by hand'],
+  'archive-skipped': ['warning', 'An archive lies in a folder from which the game does not read its kind'],
   'unmanaged-clash': ['warning', 'An archive installed by hand loses files to another'],
   'unmanaged-too-old': ['warning', 'An archive installed by hand loses files to the game'],
   'archive-unreadable': ['warning', 'An archive in the game cannot be read'],

@@ -1,16 +1,19 @@
-import { UserError } from '../../../shared/errors.ts';
+import { orNull, UserError } from '../../../shared/errors.ts';
 import { hashValue } from '../../platform/hash.ts';
-import { pathKey, safeFileName } from '../../platform/paths.ts';
-import type { FileTree, Need, Step } from '../contract/index.ts';
-import type { Description, FolderBuild } from '../kit/folder-game.ts';
+import { nameOf, pathKey, safeFileName } from '../../platform/paths.ts';
+import type { FileTree, FoundMod, Need, Step } from '../contract/index.ts';
+import { checkEncoding } from '../kit/encoding.ts';
+import { type Description, type FolderBuild, folderRecipe } from '../kit/folder-game.ts';
 import { isLua, readScripts, type Script } from '../kit/lua.ts';
 import { checkCodePage } from '../kit/manifests.ts';
-import { copyOf, foldersHolding, mayBeOneItem, sourceAt } from '../kit/recipes.ts';
+import { copyOf, foldersHolding, mayBeOneItem, readyAt, sourceAt } from '../kit/recipes.ts';
+import { subtree, treeOf } from '../kit/tree.ts';
 import {
   type InvisibleData,
   isMountable,
   MODINFO,
   type Modinfo,
+  manifest,
   plainModinfo,
   SCRIPTS_ZIP,
   SIM_CONSTRUCTOR,
@@ -90,13 +93,39 @@ function describe(fields: Modinfo, source: FileTree): Description<InvisibleData>
     archives: builds ? [{ path: SCRIPTS_ZIP, writer: 'zip', options: {}, entries }] : [],
     warnings: [
       ...(isMountable(source.name) || isTranslation ? [] : [finding('folder-renamed', renamed, { fix })]),
-      ...checkCodePage(source, MODINFO),
+      // The game shows these two, and other mods know this one by its name.
+      ...(/\P{ASCII}/u.test(`${fields.name} ${fields.author}`)
+        ? checkEncoding(MODINFO, source.read(MODINFO))
+        : checkCodePage(source, MODINFO)),
     ],
   };
 }
 
+/** In a download, a scripts.zip that the game can load is what the author released, whatever sources lie beside it. */
+function released(download: FileTree, where: string): FoundMod<InvisibleData> | undefined {
+  const prefix = where && `${where}/`;
+  const { files, paths } = subtree(download, prefix);
+  const mod = treeOf(
+    nameOf(where) || download.name,
+    files.filter(({ path }) => !isSource(path)),
+  );
+  const file = paths.find(isSource);
+  if (!file || !orNull(() => zippedScripts(mod, SCRIPTS_ZIP).find(`${SCRIPTS_ZIP}/${MODINIT}`))) return undefined;
+  return readyAt(where, () => {
+    const recipe = folderRecipe(mod, manifest, describe);
+    const message = `The finished ${SCRIPTS_ZIP} is installed, and not the loose scripts beside it.`;
+    const fix = 'To build those instead, unpack the download and install the folder.';
+    return {
+      ...recipe,
+      files: recipe.files.map((step) => ({ ...step, inputs: [prefix + step.inputs[0]] })),
+      warnings: [...recipe.warnings, finding('sources-unused', message, { file, fix })],
+    };
+  });
+}
+
 export const build: FolderBuild<InvisibleData, Modinfo> = {
-  find: (download) => foldersHolding(download, MARKERS).map(sourceAt),
+  find: (download, isUnpacked) =>
+    foldersHolding(download, MARKERS).map((where) => (isUnpacked && released(download, where)) || sourceAt(where)),
   describe,
   compilers: { modinfo: plainModinfo },
   isSameMod: mayBeOneItem,

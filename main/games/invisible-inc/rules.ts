@@ -2,9 +2,14 @@ import { catalogue, sharedRules } from '../kit/rules.ts';
 
 export const { rules, finding } = catalogue({
   ...sharedRules('dependency-missing', 'script-unreadable', 'script-encoding', 'manifest-code-page', 'second-copy'),
+  ...sharedRules('encoding-guessed', 'name-misspelt', 'script-returns-nothing', 'path-twice'),
+  'requirements-type': ['warning', "A mod's requirements are not a list of names"],
+  'modinfo-key': ['warning', 'A key of modinfo.txt is misspelt'],
+  'sources-unused': ['note', 'A download has loose scripts beside its scripts.zip'],
   'modinit-missing': ['error', "There is no modinit.lua at the top of a mod's scripts"],
   'entry-point-missing': ['error', "A mod's modinit.lua returns no init or no load"],
   'translation-missing': ['error', 'A translation has no file of texts'],
+  'translation-unreadable': ['warning', 'A file of translated texts is saved as UTF-16'],
   'folder-name': ['error', 'The game loads no scripts from a folder of that name'],
   'folder-renamed': ['note', 'A mod is deployed under another name than its folder has'],
   'duplicate-mod': ['warning', 'Two mods have one name or one Workshop number'],

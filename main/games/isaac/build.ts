@@ -1,8 +1,9 @@
 import { UserError } from '../../../shared/errors.ts';
-import { outermost, pathKey, safeFileName } from '../../platform/paths.ts';
+import { liesIn, outermost, pathKey, safeFileName } from '../../platform/paths.ts';
 import type { FileTree } from '../contract/index.ts';
+import { checkEncoding } from '../kit/encoding.ts';
 import type { Description, FolderBuild } from '../kit/folder-game.ts';
-import { stableName } from '../kit/names.ts';
+import { asciiFileName, stableName } from '../kit/names.ts';
 import { foldersHolding, mayBeOneItem, sourceAt } from '../kit/recipes.ts';
 import { DISABLED, type IsaacData, METADATA, type Metadata } from './manifest.ts';
 import { finding } from './rules.ts';
@@ -11,19 +12,28 @@ const MARKERS = [METADATA, 'main.lua'];
 /** Captures the folder of a mod that only replaces or adds to the game's files, and so needs neither marker. */
 const ASSET = /^(|.*?\/)(?:resources|content)(?:-dlc3|-repentogon)?\/(?:(?:gfx|sfx|music|font|rooms)\/|[^/]+\.xml$)/i;
 
+/** Where a mod keeps the libraries that it bundles. */
+const LIBRARY = /(?:^|\/)(?:libs?|librar(?:y|ies)|vendor|deps|scripts|lua|resources|content)\//i;
+
 function modRoots(download: FileTree): string[] {
   const marked = foldersHolding(download, MARKERS);
-  return marked.length > 0
-    ? marked
-    : outermost(download.paths.flatMap((path) => ASSET.exec(path)?.[1]?.slice(0, -1) ?? []));
+  const unmarked = outermost(download.paths.flatMap((path) => ASSET.exec(path)?.[1]?.slice(0, -1) ?? []));
+  if (marked.length === 0) return unmarked;
+  const ownerOf = (root: string): string | undefined =>
+    unmarked.find((outer) => liesIn(outer, root) && LIBRARY.test(`${root.slice(outer.length)}/`));
+  return outermost(marked.map((root) => ownerOf(root) ?? root));
 }
 
 function describe({ name, directory, workshop, fault }: Metadata, source: FileTree): Description<IsaacData> {
   if (!modRoots(source).includes('')) {
     throw new UserError(`no mod is here: it would have ${MARKERS.join(', ')} or a resources folder`);
   }
-  const folder = safeFileName(directory || stableName(source.name));
-  const own = { id: pathKey(folder), name: name || folder, data: { folder, workshop } };
+  const given = safeFileName(stableName(source.name));
+  const known = directory ? safeFileName(directory) : given;
+  const folder = known === given ? known : asciiFileName(known);
+  const own = { id: pathKey(known), name: name || known, data: { folder, workshop } };
+  // A guess at the letters of its name is worth more than the usual note.
+  if (/\P{ASCII}/u.test(name + directory)) return { ...own, warnings: checkEncoding(METADATA, source.read(METADATA)) };
   if (!fault) return own;
   const message = `This file cannot be read, so one named after the mod's folder is deployed instead: ${fault.reason}.`;
   return {
@@ -33,6 +43,7 @@ function describe({ name, directory, workshop, fault }: Metadata, source: FileTr
 }
 
 export const build: FolderBuild<IsaacData, Metadata> = {
+  version: 2,
   find: (download) => modRoots(download).map(sourceAt),
   ignores: (path) => pathKey(path) === DISABLED || /^(readme\.md|[^/]+\.code-workspace)$/i.test(path),
   describe,

@@ -1,25 +1,13 @@
-import { join } from 'node:path';
-import type { UserFolders } from '../../platform/user-folders.ts';
-import type { DiskPath, Settings } from '../contract/index.ts';
+import type { Settings } from '../contract/index.ts';
 import { folderGame } from '../kit/folder-game.ts';
 import { compareBytes } from '../kit/names.ts';
 import { build } from './build.ts';
-import { check } from './checks.ts';
+import { check } from './checks/index.ts';
 import { claims } from './claims/index.ts';
 import { deploy } from './deploy/index.ts';
 import { manifest } from './manifest.ts';
 import { rules } from './rules.ts';
-
-const MODS_FOLDER = 'Binding of Isaac Afterbirth+ Mods';
-
-/** The folder of Afterbirth+ outlives an upgrade to Repentance, which no longer reads it. */
-function userDirs(folder: DiskPath, users: UserFolders[]): string[] {
-  const has = (expansion: string): boolean => folder.at(`resources/packed/${expansion}.a`).exists();
-  if (!has('afterbirthp') || has('repentance')) return [folder.path];
-  return users.map(({ platform, documents, localAppData }) =>
-    platform === 'win32' ? join(documents, 'My Games', MODS_FOLDER) : join(localAppData, MODS_FOLDER),
-  );
-}
+import { modsFolder, userDirs } from './setup.ts';
 
 export const isaac = (settings: Settings) =>
   folderGame(settings, {
@@ -35,12 +23,11 @@ export const isaac = (settings: Settings) =>
     steamId: '250900',
     locate: {
       userDir: {
-        hint: 'For Repentance it is the game\'s own folder. For Afterbirth+ it is "Binding of Isaac Afterbirth+ Mods", in Documents/My Games.',
+        hint: 'For Repentance it is the game\'s own folder. For Afterbirth+ it is "Binding of Isaac Afterbirth+ Mods", in Documents/My Games, or in lower case in ~/.local/share on Linux.',
         candidates: userDirs,
       },
     },
-    // Afterbirth+ has a folder of its own, which holds the mods directly.
-    modsDir: /(^| )mods$/i.test(settings.folders.user.name) ? '' : 'mods',
+    modsDir: modsFolder(settings.folders),
     manifest,
     build,
     claims,

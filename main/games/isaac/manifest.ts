@@ -1,5 +1,5 @@
-import { type ErrorData, orFault, UserError } from '../../../shared/errors.ts';
-import { decodeText } from '../../formats/text/decode.ts';
+import { type ErrorData, orFault, orNull, UserError } from '../../../shared/errors.ts';
+import { decodeText, encodeText, sniffText } from '../../formats/text/decode.ts';
 import { childNamed, textElement } from '../../formats/xml/elements.ts';
 import { parseXml, type XmlDocument } from '../../formats/xml/parse.ts';
 import type { ManifestFile } from '../kit/mod-folders.ts';
@@ -65,5 +65,10 @@ export function withName(bytes: Buffer, name: string): Buffer | null {
   if (root.selfClosing) return null;
   const old = childNamed(root, 'name');
   const [start, end] = old ? [old.start, old.end] : [root.contentStart, root.contentStart];
-  return Buffer.from(text.slice(0, start) + textElement('name', name) + text.slice(end));
+  const renamed = text.slice(0, start) + textElement('name', name) + text.slice(end);
+  const format = sniffText(bytes);
+  // A code page may be a guess, so its bytes are kept.
+  return (
+    (format.encoding.startsWith('utf-') ? null : orNull(() => encodeText(renamed, format))) ?? Buffer.from(renamed)
+  );
 }

@@ -2,6 +2,12 @@ import { catalogue, sharedRules } from '../kit/rules.ts';
 
 export const { rules, finding } = catalogue({
   ...sharedRules('script-unreadable', 'script-encoding', 'manifest-code-page', 'second-copy'),
+  ...sharedRules('encoding-guessed', 'name-misspelt', 'script-returns-nothing'),
+  'script-missing': ['error or warning', 'A script that is loaded was not found'],
+  'repentogon-missing': ['error or warning', 'A mod needs REPENTOGON, which is not installed'],
+  'library-missing': ['warning', 'A mod uses a library mod that is absent or off'],
+  'never-loaded': ['warning', 'A file lies where the game does not look'],
+  'xml-unreadable': ['warning', 'A table or an animation cannot be parsed'],
   'dss-mod-name': ['error', 'Two mods start Dead Sea Scrolls under one name'],
   'dss-call-style': ['error', 'A mod calls its Dead Sea Scrolls core in the wrong way'],
   'dss-menu-reserved': ['error', 'A mod adds a menu with the name of the hub'],

@@ -39,12 +39,21 @@ function areSiblings(a: string, b: string): boolean {
 
 function isLikely(name: string, meant: string, listsClasses: boolean): boolean {
   if (name.toLowerCase() !== meant.toLowerCase()) {
-    return Math.max(name.length, meant.length) >= SHORTEST && !areSiblings(name, meant) && !name.startsWith('_');
+    // Another first letter makes another word, as in `fight` and `light`.
+    if (name.slice(1) === meant.slice(1) || name.startsWith('_')) return false;
+    return Math.max(name.length, meant.length) >= SHORTEST && !areSiblings(name, meant);
   }
   // Scripts name their variables after the game's classes, as in `local game = Game()`.
   const mayBeClass = /^[A-Z]/.test(name) && (/^[a-z]/.test(meant) || name === name.toUpperCase());
   return name.length > 2 && (listsClasses || !mayBeClass);
 }
+
+/** The one of `names` that an undefined name is probably a slip for. */
+export const meantAmong = (name: string, names: readonly string[], listsClasses = false): string | undefined =>
+  names.find((other) => meantName(name, [other]) && isLikely(name, other, listsClasses));
+
+/** For writing long lists of names. */
+export const wordsOf = (text: string): string[] => text.trim().split(/\s+/);
 
 /** The globals that a script sets, by assignment or with `rawset`. */
 export function definedIn(chunk: Chunk): string[] {
@@ -63,6 +72,11 @@ export function findSlips(
 ): Slip[] {
   const defined = new Set([...known, ...scripts.flatMap(({ chunk }) => definedIn(chunk)), ...LUA_GLOBALS]);
   const globals = [...defined];
+  const counters = new Set(
+    scripts.flatMap(({ chunk }) =>
+      globalAssignments(chunk).flatMap(({ name, value }) => (value?.kind === 'number' ? name : [])),
+    ),
+  );
   const reads = scripts.flatMap(({ path: file, chunk }) =>
     globalReads(chunk).flatMap((read) => (defined.has(read.node.name) ? [] : [{ ...read, file }])),
   );
@@ -70,9 +84,13 @@ export function findSlips(
     const byFile = Map.groupBy(all, ({ file }) => file);
     // A script that first asks for a name and then uses it knows that it comes from elsewhere.
     if (byFile.size > MOST_FILES || (all.some(isTested) && (/^[A-Z]/.test(name) || !all.every(isTested)))) return [];
-    const among = (names: string[]): string | undefined =>
-      names.find((other) => meantName(name, [other]) && isLikely(name, other, listsClasses));
-    const global = among(globals);
+    const among = (names: string[]): string | undefined => meantAmong(name, names, listsClasses);
+    const isCalled = all.some(({ node, parent }) => parent.kind === 'call' && parent.callee === node);
+    const isIndexed = all.some(({ node, parent }) => parent.kind === 'index' && parent.object === node);
+    // Nobody means to call a number, and a bare `entity` is a forgotten local rather than the class `Entity`.
+    const fits = (other: string): boolean =>
+      isCalled || isIndexed ? !counters.has(other) : !(/^[a-z]+$/.test(name) && /^[A-Z]/.test(other));
+    const global = among(globals.filter(fits));
     const meantAt = (read: GlobalRead): string | undefined => among(read.locals()) ?? global;
     // A read with no such name in sight shows that it is not a slip.
     if (!all.every(meantAt)) return [];

@@ -3,8 +3,10 @@ import type { Chunk } from '../../formats/lua/ast.ts';
 import type { ModuleLoad } from '../../formats/lua/modules.ts';
 import { readLua } from '../../formats/lua/parse.ts';
 import { LuaResolver } from '../../formats/lua/resolve.ts';
+import { walk } from '../../formats/lua/walk.ts';
 import { sniffText } from '../../formats/text/decode.ts';
 import type { FileTree, Finding } from '../contract/index.ts';
+import { checkEncoding } from './encoding.ts';
 import { finding } from './rules.ts';
 
 export interface Script {
@@ -17,14 +19,26 @@ const LARGEST_SCRIPT = 16 * 1024 * 1024;
 
 export const isLua = (path: string): boolean => /\.lua$/i.test(path);
 
+/** Odd bytes in a comment do no harm. */
+function checkStrings(path: string, bytes: Buffer, chunk: Chunk): Finding[] {
+  return checkEncoding(path, bytes).flatMap((found) => {
+    let line: number | undefined;
+    walk(chunk, (node) => {
+      if (node.kind === 'string' && /\P{ASCII}/u.test(node.value)) line ??= node.line;
+    });
+    return line === undefined ? [] : { ...found, line };
+  });
+}
+
 /**
  * Those of these Lua 5 files that can be read, by path, and one warning for each of the others.
  * `refusesBom` is for a game on Lua 5.1, which does not skip a byte order mark as later versions do.
+ * `showsUtf8` is for one that takes the strings in scripts for UTF-8.
  */
 export function readScripts(
   tree: FileTree,
   paths: string[],
-  { refusesBom = false } = {},
+  { refusesBom = false, showsUtf8 = false } = {},
 ): { scripts: Map<string, Script>; findings: Finding[] } {
   const scripts = new Map<string, Script>();
   const findings: Finding[] = [];
@@ -35,6 +49,7 @@ export function readScripts(
       const { encoding, bom } = sniffText(bytes);
       const chunk = readLua(bytes, 'lua5');
       scripts.set(path, { path, chunk, resolver: new LuaResolver([chunk]) });
+      if (showsUtf8) findings.push(...checkStrings(path, bytes, chunk));
       const isWide = /^utf-(16|32)/.test(encoding);
       if (!isWide && !(bom && refusesBom)) continue;
       const message = isWide

@@ -33,6 +33,8 @@ const SHARED = {
   'script-unreadable': ['warning', 'A Lua script cannot be parsed'],
   'script-encoding': ['warning', 'A Lua script is saved in an encoding that the game cannot load'],
   'script-unparsable': ['warning', 'A script has a string, comment or bracket that is not closed'],
+  'script-returns-nothing': ['error', 'A script uses the result of another that returns nothing'],
+  'path-twice': ['warning or note', 'An archive holds one path twice'],
   'name-misspelt': ['warning', 'A script reads a name that is defined nowhere and is one slip from a known one'],
   'file-left-out': ['warning', 'A file of the download has no place in the game'],
 } as const satisfies Rules;

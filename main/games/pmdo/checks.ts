@@ -13,7 +13,7 @@ import { filesFor } from './scripts/index.ts';
 
 type Mod = CheckedMod<PmdoData, Facts>;
 
-const PROVIDED = /^(origin[./]|(CLRPackage|coroutine|debug|io|math|os|package|string|table|utf8)$)/;
+const PROVIDED = /^(CLRPackage|coroutine|debug|io|math|os|package|string|table|utf8)$/;
 
 function identities(mods: Mod[]): Finding[] {
   const quest = mods.findLast((mod) => mod.info.data.isQuest);
@@ -57,14 +57,19 @@ function cycles(mods: Mod[]): Finding[] {
 function contents(mods: Mod[], isElsewhere: (path: string) => boolean): Finding[] {
   const scripts = new Set(mods.flatMap((mod) => mod.facts.files));
   const required = new Set(mods.flatMap((mod) => mod.facts.foreign.flatMap((it) => filesFor(it.module).map(pathKey))));
+  const seesGame = isElsewhere('Data/Script/origin/services/baseservice.lua');
   const exists = (module: string): boolean =>
-    PROVIDED.test(module) || filesFor(module).some((path) => scripts.has(pathKey(path)) || isElsewhere(path));
+    PROVIDED.test(module) ||
+    (!seesGame && /^origin[./]/.test(module)) ||
+    filesFor(module).some((path) => scripts.has(pathKey(path)) || isElsewhere(path));
   return mods.flatMap(({ id: mod, facts, info }) => [
     ...facts.foreign
       .filter(({ module, optional }) => !optional && !exists(module))
       .map(({ module, file, line }) => {
         const fix = 'Correct the name, or enable the mod that has it.';
-        return finding('require-missing', `No script was found for "${module}".`, { mod, file, line, fix });
+        const isOwn = pathKey(module).split(/[./]/)[0] === pathKey(info.data.namespace);
+        const message = `No script was found for "${module}".`;
+        return finding('require-missing', message, { mod, file, line, fix, milder: !isOwn && !seesGame });
       }),
     ...facts.unreached
       .filter(({ file }) => !required.has(pathKey(file)))

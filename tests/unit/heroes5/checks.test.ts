@@ -155,3 +155,47 @@ test('what only looks wrong raises nothing', async () => {
   expect(await findings(world)).toEqual([]);
   expect((await world.deploy()).findings).toEqual([]);
 });
+
+test('reports slips in names, and files that the game cannot use', async () => {
+  const world = await openWorld('heroes5', (root) =>
+    makeGame(root, {
+      'data/data.pak': datedZip({ 'scripts/advmap-startup.lua': 'CREATURE_PEASANT = 1 STAT_ATTACKS = 2' }),
+      'UserMODs/wrong.pak': datedZip({}),
+    }),
+  );
+  const script = [
+    'f(OBJECTIVE_COMPLETE)',
+    'GetHeroLevl("Isabell")',
+    'f(CREATURE_PEASENT)',
+    'function onTouch() end Trigger(OBJECT_TOUCH_TRIGGER, "hut", "onTuoch")',
+    'f(CREATURE_PEASANT, STAT_ATTACKS, SPELL_UNKNOWN) Trigger(NEW_DAY_TRIGGER, "onTouch")',
+  ];
+  const latin1 = (text) => Buffer.from(text, 'latin1');
+  await world.install(
+    world.folder('Slips', {
+      'scripts/a.lua': script.join('\n'),
+      'Script/combat-startup.lua': '',
+      'GameMechanics/a.xdb': latin1('<!-- \xe9 -->\n<A>\xe9</A>'),
+      'GameMechanics/b.xdb': latin1('<A><!-- \xe9 --></A>'),
+    }),
+    world.file('Twice.h5u', datedZip({ 'Text/a.txt': utf16('a'), 'text/A.txt': utf16('b') })),
+  );
+  expect(await findings(world)).toEqual([
+    'GameMechanics/a.xdb:2 warning encoding-guessed',
+    'Script/combat-startup.lua warning never-loaded',
+    'Twice.h5u warning path-twice',
+    ...[1, 2, 3, 4].map((line) => `scripts/a.lua:${line} warning name-misspelt`),
+  ]);
+  expect((await world.status()).findings.map(({ rule }) => rule)).toContain('archive-skipped');
+});
+
+test("installs a download's finished archive, and not the sources that it was packed from", async () => {
+  const world = await start();
+  const files = {
+    'Done.h5u': datedZip({ 'Text/a.txt': utf16('a') }),
+    'work/Text/a.txt': 'old',
+    'Extra/Text/b.txt': 'b',
+  };
+  await world.install(world.file('release.zip', datedZip(files)));
+  expect((await world.names()).sort()).toEqual(['Done', 'Extra']);
+});

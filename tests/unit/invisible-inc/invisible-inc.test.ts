@@ -189,3 +189,50 @@ test('a script with a byte order mark is reported, and still read', async () => 
     'A: warning script-encoding scripts/a.lua:1',
   ]);
 });
+
+test('reports values, names and texts that the game cannot use', async () => {
+  const world = await start();
+  const latin1 = (text) => Buffer.from(text, 'latin1');
+  const entry = (name, code) => source(name, '', { 'scripts/modinit.lua': code });
+  const po = (bytes) => ({ 'modinfo.txt': 'locale = fr\npoFile = fr.po', 'fr.po': bytes });
+  await world.add({
+    Ability: source('Ability', 'modApi:addAbilityDef("a", scriptPath .. "/a")', { 'scripts/a.lua': 'local a = {}' }),
+    Loop: source('Loop', 'for _ in pairs(include(scriptPath .. "/a")) do end', { 'scripts/a.lua': '' }),
+    Slip: source('Slip', 'modapi:addLog({})'),
+    List: source('List', 'modApi.requirements = "Other"'),
+    Extends: source('Extends', 'modApi:insertUIElements({})'),
+    Asks: source('Asks', 'if modApi.insertUIElements then modApi:insertUIElements({}) end'),
+    Flag: entry('Flag', 'return { init = true, load = print }'),
+    Key: source('Key', '', { 'modinfo.txt': 'name = Key\nAuthor = Me' }),
+    Cafe: source('Cafe', '', { 'modinfo.txt': latin1('name = Caf\xe9') }),
+    Twice: { 'scripts.zip': makeZip({ 'modinit.lua': modinit(), 'a.lua': 'x = 1', 'A.lua': 'x = 2' }) },
+    Page: po(latin1('# \xe9\nmsgstr "\xe9"')),
+    Wide: po(Buffer.from('\ufeffmsgstr ""', 'utf16le')),
+  });
+  expect(await world.problems()).toEqual([
+    'Ability: error script-returns-nothing scripts/modinit.lua:2',
+    'Café: warning encoding-guessed modinfo.txt:1',
+    'Extends: error dependency-missing scripts/modinit.lua:2',
+    'Flag: error entry-point-missing scripts/modinit.lua:1',
+    'Key: warning modinfo-key modinfo.txt:2',
+    'List: warning requirements-type scripts/modinit.lua:2',
+    'Loop: error script-returns-nothing scripts/modinit.lua:2',
+    'Page: warning encoding-guessed fr.po:2',
+    'Slip: warning name-misspelt scripts/modinit.lua:2',
+    'Twice: warning path-twice scripts.zip:',
+    'Wide: warning translation-unreadable fr.po:',
+  ]);
+});
+
+test("installs a download's finished scripts.zip, whatever sources lie beside it", async () => {
+  const world = await start();
+  const zip = makeZip({ 'modinit.lua': modinit(), 'more.lua': '' });
+  const files = { 'x/modinfo.txt': '\ufeffname = Done', 'x/scripts.zip': zip, 'x/scripts/modinit.lua': 'if' };
+  await world.install(world.file('release.zip', makeZip(files)));
+  await world.deploy();
+  expect(readFiles(join(world.dir, 'mods/Done'))).toEqual({
+    'modinfo.txt': Buffer.from('name = Done'),
+    'scripts.zip': zip,
+  });
+  expect(await world.problems()).toContain('Done: note sources-unused scripts/modinit.lua:');
+});

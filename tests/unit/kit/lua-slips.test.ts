@@ -23,6 +23,8 @@ test.each<[string, string[]]>([
   ['a local that is out of sight', ['do local player end f(palyer)']],
   ['a name that another file sets', ['local dssMod f(dssmod)', 'rawset(_G, "dssmod", 1)']],
   ["another mod's global", ['local fiendfolio if FiendFolio then FiendFolio.f() end OtherMod = 1 f(OtherMods or 1)']],
+  ['another word', ['function light() end f(fight)']],
+  ['a function that is named like a flag', ['WeeklyEvent = 0 Weekly_Event()']],
   ['one of a set', ['hero1, GetOwner, spawnX = 1, 2, 3 f(hero2, SetOwner, spawnY)']],
   ['a name that many files read', ['local units f(unitz)', 'local units f(unitz)', 'local units f(unitz)']],
 ])('takes %s for no slip', (_, texts) => {

@@ -31,6 +31,7 @@ test('checks headers and relationships', async () => {
     'Case: error header-invalid Mod.xml:1',
     'Q: error several-quests Mod.xml:',
     'Space: error duplicate-namespace Mod.xml:',
+    'Space: warning never-loaded Data/Script/space/main.lua:',
     'Twin: error duplicate-uuid Mod.xml:',
   ]);
 });
@@ -44,7 +45,7 @@ test('follows requires to services, and checks those that run', async () => {
     A: scripted('A', {
       'a/main.lua': `require 'a.hub' .f() pcall(require, 'optional') require 'CLRPackage' require 'middleclass'
         require 'a.gone' require 'b.lent' require 'shared'`,
-      'a/hub/init.lua': `pcall(require, "outside.tools") require("a.debug")`,
+      'a/hub/init.lua': `pcall(require, "outside.tools") require("a.debug") return { f = print }`,
       'outside/tools.lua': `local NAME = "Tools" function S:Subscribe(med)
         med:Subscribe(NAME, EngineServiceEvents.Init, f)
         med:Subscribe("Tools", EngineServiceEvents.Init, f)
@@ -74,8 +75,8 @@ test('follows requires to services, and checks those that run', async () => {
     'A: error event-unknown Data/Script/outside/tools.lua:5',
     'A: error subscribe-name Data/Script/outside/tools.lua:4',
     'A: note base-service-replaced Data/Script/a/debug.lua:1',
-    'A: note require-missing Data/Script/a/main.lua:2',
     'A: warning base-service-changed Data/Script/a/debug.lua:1',
+    'A: warning require-missing Data/Script/a/main.lua:2',
     'A: warning service-unreached Data/Script/a/forgotten.lua:1',
     'Old: warning old-script-layout Data/Script/main.lua:',
   ]);
@@ -168,5 +169,45 @@ test('patches of one file meet whatever the case of its name', async () => {
   await world.add({ A: priced('A', 'Data/Item/orb.jsonpatch', 2), B: priced('B', 'data/item/Orb.jsonpatch', 3) });
   expect(await world.clashes()).toEqual([
     expect.stringMatching(/^patched-value .*orb\.jsonpatch: Object\.Price > B$/i),
+  ]);
+});
+
+test('reports scripts, data and folders that the game cannot use', async () => {
+  const world = await start();
+  const latin1 = (text) => Buffer.from(text, 'latin1');
+  writeFiles(world.dir, { 'Data/Script/origin/common.lua': '', 'Data/Script/origin/services/baseservice.lua': '' });
+  await world.add({
+    A: scripted('A', {
+      'a/ground/bare/init.lua': 'local bare = {} function bare.Init() end',
+      'a/zone/call.lua': 'return function() end',
+      'a/ground/made/init.lua': 'return make()',
+      'a/ground/early/init.lua': 'do return {} end',
+      'a/ground/early/strings.resx': '<root><data name="a"><value>A & B</value></data></root>',
+      'a/main.lua': `require 'origin.comon'\nrequire('a.tools').run()\nGROUDN:Hide()`,
+      'a/tools.lua': latin1('-- caf\xe9\nprint("caf\xe9")'),
+      'a/quiet.lua': latin1('-- caf\xe9'),
+    }),
+    B: source(
+      'B',
+      {},
+      {
+        'Data/Misc/cut.json': '{\n"Object": {',
+        'Data/Misc/fine.json': '\ufeff{ "a": 1, // why\n}',
+        'Data/Monsters/a.txt': '',
+        'Strings/strings.resx': latin1('<root><data name="a"><value>\xe9</value></data></root>'),
+      },
+    ),
+  });
+  expect(await world.problems()).toEqual([
+    'A: error map-script-no-table Data/Script/a/ground/bare/init.lua:1',
+    'A: error map-script-no-table Data/Script/a/zone/call.lua:1',
+    'A: error script-returns-nothing Data/Script/a/main.lua:2',
+    'A: warning data-unreadable Data/Script/a/ground/early/strings.resx:1',
+    'A: warning encoding-guessed Data/Script/a/tools.lua:2',
+    'A: warning name-misspelt Data/Script/a/main.lua:3',
+    'A: warning require-missing Data/Script/a/main.lua:1',
+    'B: warning data-unreadable Data/Misc/cut.json:2',
+    'B: warning encoding-guessed Strings/strings.resx:1',
+    'B: warning never-loaded Data/Monsters:',
   ]);
 });

@@ -1,13 +1,13 @@
 import { posix } from 'node:path';
-import { UserError } from '../../../../shared/errors.ts';
+import { orNull, UserError } from '../../../../shared/errors.ts';
 import { zipReader } from '../../../formats/zip/read.ts';
-import { folderOf, liesIn } from '../../../platform/paths.ts';
+import { folderOf, liesIn, pathKey } from '../../../platform/paths.ts';
 import type { FileTree, FoundMod, Recipe } from '../../contract/index.ts';
 import { isNameless } from '../../kit/names.ts';
 import { newRecipe, sourceAt } from '../../kit/recipes.ts';
 import { archiveName, type Extension, extensionOf, type Heroes5Data, modInfo } from '../manifest.ts';
 import { canRead, GameArchive } from './archive.ts';
-import { sourceRoots } from './paths.ts';
+import { sourceRoots, treeRootOf } from './paths.ts';
 
 function archiveRecipe(download: FileTree, path: string, extension: Extension): Recipe<Heroes5Data> {
   const source = download.open(path);
@@ -21,12 +21,27 @@ function archiveRecipe(download: FileTree, path: string, extension: Extension): 
   return newRecipe(info, { files: [{ path: archiveName(info.data), inputs: [path] }] });
 }
 
-export function findMods(download: FileTree): FoundMod<Heroes5Data>[] {
+/** True for the sources that one of the download's archives was packed from: it holds most of their files. */
+function isLeftover(download: FileTree, root: string, archives: GameArchive[]): boolean {
+  const keys = download.paths
+    .filter((path) => treeRootOf(path) === root)
+    .map((path) => pathKey(root ? path.slice(root.length + 1) : path));
+  return (
+    keys.length > 0 && archives.some(({ entries }) => keys.filter((key) => entries.has(key)).length * 2 >= keys.length)
+  );
+}
+
+export function findMods(download: FileTree, isUnpacked: boolean): FoundMod<Heroes5Data>[] {
   const ready = download.paths.flatMap((where): FoundMod<Heroes5Data>[] => {
     const extension = extensionOf(where);
     return extension ? [{ form: 'ready', where, recipe: () => archiveRecipe(download, where, extension) }] : [];
   });
-  const roots = sourceRoots(download.paths);
+  const found = sourceRoots(download.paths);
+  // In a folder that the user chose, the sources may be newer than the archive.
+  const archives = (isUnpacked && found.length > 0 ? ready : []).flatMap(
+    ({ where }) => orNull(() => new GameArchive(download.open(where))) ?? [],
+  );
+  const roots = found.filter((root) => !isLeftover(download, root, archives));
   // A mod in `src` goes by the name of the folder around that.
   const sources = roots.map((root): FoundMod<Heroes5Data> => {
     const parent = folderOf(root);

@@ -1,6 +1,7 @@
 import { type ByteSource, bufferSource, startsWith } from '../../../formats/bytes.ts';
 import { encodeText, sniffText } from '../../../formats/text/decode.ts';
 import type { Compiler, FileTree, Finding } from '../../contract/index.ts';
+import { checkEncoding } from '../../kit/encoding.ts';
 import { finding } from '../rules.ts';
 
 /** Without the mark of UTF-16LE the game shows an empty string, which for an empty file is right. */
@@ -12,7 +13,9 @@ export const compileText: Compiler = ([bytes], { inputs: [file] }) => {
   const message = 'This text is in an unknown code page. It was read as Western European, so its letters may be wrong.';
   return {
     bytes: encodeText(text.replace(/\r?\n/g, '\r\n'), { encoding: 'utf-16le', bom: true }),
-    warnings: guessed ? [finding('text-code-page', message, { file, fix: 'Save it as UTF-8 or UTF-16 LE.' })] : [],
+    warnings: guessed
+      ? [finding('text-code-page', message, { file, fix: 'Save it as UTF-8 or UTF-16 LE.' })]
+      : checkEncoding(file, bytes),
   };
 };
 

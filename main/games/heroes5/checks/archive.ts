@@ -2,8 +2,10 @@ import { dosDay } from '../../../formats/zip/dates.ts';
 import type { ZipRecord } from '../../../formats/zip/directory.ts';
 import { isReadable } from '../../../formats/zip/read.ts';
 import { dosDateTime } from '../../../formats/zip/write.ts';
+import { pathKey } from '../../../platform/paths.ts';
 import type { Finding } from '../../contract/index.ts';
 import { someFiles } from '../../kit/wording.ts';
+import { checkRepeatedPaths } from '../../kit/zip-paths.ts';
 import type { GameArchive } from '../build/archive.ts';
 import { isGameFile, isInMaps, isMapTag, treeRootOf } from '../build/paths.ts';
 import { archiveName, type Heroes5Data } from '../manifest.ts';
@@ -35,6 +37,17 @@ function wrapping(paths: string[]): string | undefined {
   return roots.find((root) => root !== null);
 }
 
+/** The game finds these by their exact paths. Beside a copy in the right place, another is taken for a spare. */
+function misplaced({ records, entries }: GameArchive): Finding[] {
+  return pathsOf(records).flatMap((file) => {
+    const script = /(?:^|\/)((?:advmap|combat)-startup\.lua)$/i.exec(file)?.[1];
+    const table = /(?:^|\/)((?:RefTables|RPGStats)\/[^/]+\.xdb)$/i.exec(file)?.[1];
+    const right = script ? `scripts/${script}` : table && `GameMechanics/${table}`;
+    if (!right || entries.has(pathKey(right))) return [];
+    return finding('never-loaded', `The game looks for this file only at ${right}.`, { file, fix: 'Move it there.' });
+  });
+}
+
 export function checkArchive(archive: GameArchive, data: Heroes5Data): Finding[] {
   const file = archiveName(data);
   const records = archive.records.filter(({ path }) => isGameFile(path));
@@ -43,6 +56,8 @@ export function checkArchive(archive: GameArchive, data: Heroes5Data): Finding[]
     const message = `The archive uses ${name}, for ${someFiles(users)}. It is not known whether the game reads that.`;
     return users.length > 0 ? [finding('zip-feature', message, { file, fix })] : [];
   });
+
+  findings.push(...checkRepeatedPaths(file, records));
 
   const old = records.find(({ dosTime }) => dosTime < BEFORE_THE_GAME);
   if (old) {
@@ -55,6 +70,7 @@ export function checkArchive(archive: GameArchive, data: Heroes5Data): Finding[]
     const message = `Its files lie inside the folder "${wrapper}", where the game does not look, so the mod does nothing.`;
     return [...findings, finding('wrapping-folder', message, { file, fix: REBUILD })];
   }
+  findings.push(...misplaced(archive));
   if (data.extension !== 'h5m') return findings;
   if (!pathsOf(records).some(isMapTag)) {
     const fix = 'Put the map in a folder of its own under Maps/SingleMissions, Maps/Multiplayer or Maps/RMG.';

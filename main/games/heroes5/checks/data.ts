@@ -6,6 +6,7 @@ import { parseXml, type XmlElement } from '../../../formats/xml/parse.ts';
 import { pathKey } from '../../../platform/paths.ts';
 import type { Finding } from '../../contract/index.ts';
 import { readOrReport } from '../../kit/broken-files.ts';
+import { checkEncoding } from '../../kit/encoding.ts';
 import { isMergeableData, linkedPath } from '../build/paths.ts';
 import { childText, enumsOf, rowsOf, TYPES } from '../records/xdb.ts';
 import { finding } from '../rules.ts';
@@ -26,6 +27,13 @@ function parse(file: string, bytes: Buffer, findings: Finding[]): XmlElement | u
   return document?.root;
 }
 
+/** The game reads UTF-8, and a merge would write our guess into the patch. Odd bytes in a comment do no harm. */
+function checkLetters(file: string, bytes: Buffer): Finding[] {
+  if (checkEncoding(file, bytes).length === 0) return [];
+  const text = bytes.toString('latin1').replace(/<!--.*?-->/gs, (comment) => comment.replace(/[^\n]/g, ''));
+  return checkEncoding(file, Buffer.from(text, 'latin1'));
+}
+
 function repeatedRows(file: string, table: XmlElement): Finding[] {
   return [...Map.groupBy(rowsOf(table), (row) => childText(row, 'ID'))].flatMap(([id, [first, second]]) => {
     if (!id || !first || !second) return [];
@@ -39,6 +47,7 @@ function repeatedRows(file: string, table: XmlElement): Finding[] {
 export function readData(file: string, bytes: Buffer, findings: Finding[], facts: Facts): XmlElement | null {
   const root = parse(file, bytes, findings);
   if (!root) return null;
+  findings.push(...checkLetters(file, bytes));
   const script = root.name === 'Script' ? childNamed(root, 'FileName') : undefined;
   if (script?.attributes.href) {
     facts.links.push({ target: linkedPath(script.attributes.href, posix.dirname(file)), file, line: script.line });

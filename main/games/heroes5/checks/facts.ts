@@ -1,3 +1,5 @@
+import type { Slip } from '../../kit/lua-slips.ts';
+
 export interface Place {
   file: string;
   line: number;
@@ -8,6 +10,8 @@ export interface Link extends Place {
   target: string;
   /** The script only tries to load it. */
   optional?: boolean;
+  /** The mod's own script whose path is one slip from the target. */
+  meant?: string;
 }
 
 export interface Facts {
@@ -15,6 +19,9 @@ export interface Facts {
   /** Of the functions that the game lacks: those that the mod defines, and each file's first call of one. */
   defines: string[];
   wants: (Place & { name: string })[];
+  slips?: Slip[];
+  /** The first read of each constant that neither the mod nor our list of the game's names has. */
+  constants?: (Place & { name: string })[];
   /** From its types.xml. */
   enums: [name: string, value: string][];
   /** Of the tables whose size is built into the executable. */

@@ -9,6 +9,7 @@ import { finding } from '../rules.ts';
 import { type Edition, isShipped, targetOf } from '../setup.ts';
 import type { Facts } from './facts.ts';
 import { ABSENT_FUNCTIONS } from './functions.ts';
+import { checkNames } from './names.ts';
 
 type Context = CheckContext<Heroes5Data, Facts>;
 type Mod = CheckedMod<Heroes5Data, Facts>;
@@ -48,14 +49,14 @@ function checkScriptNeeds(context: Context, edition: Edition): Finding[] {
     );
     const scripts = [...missing.values()].flatMap(([first, ...more]) => {
       if (!first) return [];
-      const { target, file, line } = first;
+      const { target, meant, file, line } = first;
       const isSure =
         lookup.base.knows(SCRIPT) ||
         (mod.info.data.extension === 'h5m' && isInMaps(target) && !/^maps\/scenario\//i.test(target));
       const where = isSure ? 'neither the game nor any mod has it' : 'no enabled mod has it, though the game may';
       const message = `${target} is loaded here${more.length > 0 ? ` and in ${more.length} more` : ''}, but ${where}.`;
-      const fix = 'Correct the path, or install the mod that has this script.';
-      return [finding('script-missing', message, { milder: !isSure, mod: mod.id, file, line, fix })];
+      const fix = meant ? `Write /${meant}.` : 'Correct the path, or install the mod that has this script.';
+      return [finding('script-missing', message, { milder: !isSure && !meant, mod: mod.id, file, line, fix })];
     });
     // Scripts that we have not seen may define anything.
     const isSure = !mayBeDefinedByHand && links.length === 0;
@@ -100,6 +101,10 @@ export function check(context: Context, edition: Edition): Finding[] {
   const { base } = context.lookup;
   return [
     ...checkScriptNeeds(context, edition),
-    ...context.mods.flatMap((mod) => [...checkEnums(mod, base), ...checkTableSizes(mod, base)]),
+    ...context.mods.flatMap((mod) => [
+      ...checkNames(mod, base),
+      ...checkEnums(mod, base),
+      ...checkTableSizes(mod, base),
+    ]),
   ];
 }

@@ -3,16 +3,19 @@ import { bufferSource } from '../../../formats/bytes.ts';
 import type { Chunk } from '../../../formats/lua/ast.ts';
 import { readLua } from '../../../formats/lua/parse.ts';
 import { hashBytes, hashValue } from '../../../platform/hash.ts';
+import { pathKey } from '../../../platform/paths.ts';
 import type { Claim, ClaimParts, FileTree, Finding, ModIndex, ModInfo } from '../../contract/index.ts';
 import { readOrReport } from '../../kit/broken-files.ts';
 import { hashFields } from '../../kit/fields.ts';
+import { meantAmong } from '../../kit/lua-slips.ts';
 import { canRead, openPackage } from '../build/archive.ts';
 import { isGameFile, isGameText, isMergeable, isStartupScript } from '../build/paths.ts';
 import { isShownAsMeant } from '../build/text.ts';
 import { checkArchive } from '../checks/archive.ts';
 import { readData } from '../checks/data.ts';
-import type { Facts } from '../checks/facts.ts';
+import type { Facts, Link } from '../checks/facts.ts';
 import { checkScripts, scriptFacts } from '../checks/lua.ts';
+import { nameFacts } from '../checks/names.ts';
 import { archiveName, type Heroes5Data } from '../manifest.ts';
 import { rowOf, WHOLE } from '../records/rows.ts';
 import { canonical } from '../records/xdb.ts';
@@ -67,11 +70,23 @@ function index(files: FileTree, { data }: ModInfo<Heroes5Data>): ModIndex<Facts>
 
   const scripts = traceScripts(chunks);
   const { links, ...names } = scriptFacts([...scripts.values()]);
+  const own = [...scripts.keys()].map((key) => key.slice(0, -'.lua'.length));
+  const withMeant = (link: Link): Link => {
+    const meant = scripts.has(pathKey(link.target))
+      ? undefined
+      : meantAmong(pathKey(link.target).replace(/\.lua$/, ''), own);
+    return meant ? { ...link, meant: scripts.get(`${meant}.lua`)?.path } : link;
+  };
   return {
     claims: [...claims, ...globalClaims(scripts.values())],
     findings: [...findings, ...checkScripts(scripts)],
-    facts: { ...facts, ...names, links: [...facts.links, ...links] },
+    facts: {
+      ...facts,
+      ...names,
+      ...nameFacts([...scripts.values()]),
+      links: [...facts.links, ...links].map(withMeant),
+    },
   };
 }
 
-export const claims: ClaimParts<Heroes5Data, Facts> = { version: 1, kind: claimKind, index };
+export const claims: ClaimParts<Heroes5Data, Facts> = { version: 2, kind: claimKind, index };

@@ -8,8 +8,9 @@ import { someFiles } from '../../kit/wording.ts';
 import type { GameArchive } from '../build/archive.ts';
 import { isGameFile, isMergeable } from '../build/paths.ts';
 import { mapOverreach } from '../checks/archive.ts';
+import { extensionOf } from '../manifest.ts';
 import { finding } from '../rules.ts';
-import { comparePriority, type Edition, isShipped, targetOf } from '../setup.ts';
+import { comparePriority, type Edition, isShipped, mounts, targetOf } from '../setup.ts';
 import { LAST_BEATABLE } from './dates.ts';
 import { listInstalled, type Mounted, mountAll, winnerOf } from './installed.ts';
 import { type Mod, openMods } from './layout.ts';
@@ -103,6 +104,22 @@ function looseFiles(game: DiskPath, taken: Set<string>): Finding[] {
   ];
 }
 
+/** Archives put by hand in a folder from which the game reads only another kind. */
+function skipped(game: DiskPath, edition: Edition): Finding[] {
+  return mounts(edition).flatMap(({ folder, extensions }) =>
+    game
+      .at(folder)
+      .list()
+      .flatMap((file) => {
+        const extension = extensionOf(file.name);
+        if (!extension || extensions.includes(extension) || file.isFolder()) return [];
+        const message = `The game reads no .${extension} files from ${folder}, so this one does nothing.`;
+        const fix = 'Install it with Modwright, which puts it in the right folder, and delete this copy.';
+        return finding('archive-skipped', message, { file: file.path, fix });
+      }),
+  );
+}
+
 export function survey(
   { edition, game, isOurs }: { edition: Edition; game: DiskPath; isOurs(file: DiskPath): boolean },
   mods: Mod[],
@@ -124,5 +141,6 @@ export function survey(
     ...byHand.flatMap((other) => losses(other, mounted, taken, edition)),
     ...byHand.flatMap(({ archive, file: { path: file } }) => (/\.h5m$/i.test(file) ? mapOverreach(archive, file) : [])),
     ...looseFiles(game, taken),
+    ...skipped(game, edition),
   ];
 }

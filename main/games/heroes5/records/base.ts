@@ -1,16 +1,19 @@
-import { blameFile } from '../../../../shared/errors.ts';
+import { blameFile, orNull } from '../../../../shared/errors.ts';
+import { readLua } from '../../../formats/lua/parse.ts';
 import { decodeText } from '../../../formats/text/decode.ts';
 import { parseXml } from '../../../formats/xml/parse.ts';
 import { pathKey } from '../../../platform/paths.ts';
 import type { BaseParts, DiskPath, Fields, Row } from '../../contract/index.ts';
-import { isMergeable } from '../build/paths.ts';
+import { definedIn } from '../../kit/lua-slips.ts';
+import { isMergeable, isStartupScript } from '../build/paths.ts';
 import { listInstalled, type Mounted, openInstalled, winnerOf } from '../deploy/installed.ts';
 import { type Edition, isShipped } from '../setup.ts';
 import { rowOf, WHOLE } from './rows.ts';
 import { enumsOf, TYPES } from './xdb.ts';
 
-/** Kinds that only the game's own data has: the paths of its scripts, and the numbers of types.xml. */
+/** Kinds that only the game's own data has: the paths of its scripts, their globals, and the numbers of types.xml. */
 export const SCRIPT = 'script';
+export const GLOBALS = 'globals';
 export const ENUMS = 'enums';
 
 const plainRow = (fields: Fields): Row => ({ fields, effect: 'replaces', raw: null });
@@ -26,7 +29,7 @@ export const base = (edition: Edition, game: DiskPath): BaseParts => ({
 
   groupOf(kind, key = '') {
     if (kind === 'file') return isMergeable(key) ? pathKey(key) : null;
-    return kind === SCRIPT || kind === ENUMS ? kind : null;
+    return [SCRIPT, GLOBALS, ENUMS].includes(kind) ? kind : null;
   },
 
   *read(files, group) {
@@ -40,6 +43,19 @@ export const base = (edition: Edition, game: DiskPath): BaseParts => ({
           if (key.endsWith('.lua')) yield { kind: SCRIPT, key, label: key, row: plainRow({}) };
         }
       }
+      return;
+    }
+    if (group === GLOBALS) {
+      const keys = new Set(paks.flatMap(({ archive }) => [...archive.entries.keys()].filter(isStartupScript)));
+      const names = [...keys].flatMap(
+        (key) => orNull(() => definedIn(readLua(shippedCopy(key, paks, edition) as Buffer, 'lua4'))) ?? [],
+      );
+      yield {
+        kind: GLOBALS,
+        key: GLOBALS,
+        label: GLOBALS,
+        row: plainRow(Object.fromEntries(names.map((it) => [it, '']))),
+      };
       return;
     }
     const bytes = shippedCopy(group === ENUMS ? TYPES : group, paks, edition);

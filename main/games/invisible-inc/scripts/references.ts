@@ -1,11 +1,12 @@
 import type { LuaNode } from '../../../formats/lua/ast.ts';
-import { findCalls } from '../../../formats/lua/query.ts';
+import { findCalls, globalName } from '../../../formats/lua/query.ts';
 import { walk } from '../../../formats/lua/walk.ts';
 import { pathKey } from '../../../platform/paths.ts';
 import type { FileTree, Finding } from '../../contract/index.ts';
 import type { Script } from '../../kit/lua.ts';
+import { checkLoadedValues, checkReturns } from '../../kit/lua-returns.ts';
 import { finding } from '../rules.ts';
-import { pathBelow } from './index.ts';
+import { pathBelow, type ScriptAt } from './index.ts';
 
 /** `scripts` holds the files below the folder `scriptsAt`. */
 export function missingScripts(script: Script, scripts: FileTree, scriptsAt: string): Finding[] {
@@ -23,6 +24,20 @@ export function missingScripts(script: Script, scripts: FileTree, scriptsAt: str
     findings.push(finding('script-missing', `The mod has no script ${path.replace(/(\.lua)?$/, '.lua')}.`, place));
   });
   return findings;
+}
+
+/** Uses of a script's result where it has none. The game keeps the result of an ability's script as the ability. */
+export function missingResults(script: Script, scriptAt: ScriptAt): Finding[] {
+  const included = checkLoadedValues(script, ({ callee, args }) =>
+    /^(?:include|reinclude|require)$/.test(globalName(callee) ?? '')
+      ? scriptAt(pathBelow('scriptPath', args[0], script))
+      : undefined,
+  );
+  const abilities = findCalls(script.chunk).flatMap(({ method, args, line }) => {
+    const ability = method === 'addAbilityDef' && scriptAt(pathBelow('scriptPath', args[1], script));
+    return ability ? checkReturns(ability, script, line) : [];
+  });
+  return [...included, ...abilities];
 }
 
 export function missingKwads(script: Script, mod: FileTree): Finding[] {

@@ -1,38 +1,47 @@
 import type { Expression } from '../../../formats/lua/ast.ts';
-import { loadIn, moduleLoads } from '../../../formats/lua/modules.ts';
+import { pathKey } from '../../../platform/paths.ts';
 import type { Claim, ClaimKind, ClaimParts, FileTree, ModIndex, ModInfo } from '../../contract/index.ts';
 import { fileKind, kindAmong, nameKind } from '../../kit/claims.ts';
-import { isLua, reachedFrom, readScripts } from '../../kit/lua.ts';
+import { isLua, readScripts } from '../../kit/lua.ts';
+import { checkLoadedValues } from '../../kit/lua-returns.ts';
+import { slipFinding } from '../../kit/lua-slips.ts';
 import type { IsaacData } from '../manifest.ts';
 import { finding } from '../rules.ts';
 import { type Core, coreIn, type Start, startsIn } from '../scripts/dss-core.ts';
 import { checkMenu, menusIn } from '../scripts/dss-menus.ts';
+import { type Foreign, GAME_MODULES, missingScripts, traceLoads } from '../scripts/loads.ts';
+import { type NameFacts, readNames, type Use } from '../scripts/names.ts';
 import { contentHash, entityClaims, resourceClaims } from './assets.ts';
+import { checkLayout } from './layout.ts';
+import { checkXml } from './xml.ts';
 
-export interface Facts {
+export interface Facts extends NameFacts {
   starts: Start[];
+  /** Lower-case paths. */
+  scripts?: string[];
+  foreign?: Foreign[];
 }
 
-const LOADERS = ['require', 'include'];
-const GAME_MODULES = ['json'];
 const HUB_MENU = 'Menu';
 
 function indexScripts(files: FileTree, owner: string): ModIndex<Facts> {
-  const { scripts, findings } = readScripts(files, files.paths.filter(isLua));
-  const fileOf = (module: string): string | undefined =>
-    (files.find(`${module.replaceAll('.', '/')}.lua`) ?? (isLua(module) ? files.find(module) : undefined))?.path;
-  const loads = new Map([...scripts].map(([path, it]) => [path, moduleLoads(it.chunk, it.resolver, LOADERS)]));
-  const main = files.find('main.lua');
-  const { reached, complete } = reachedFrom(main ? [main.path] : [], loads, fileOf);
+  const paths = files.paths.filter(isLua);
+  const { scripts, findings } = readScripts(files, paths);
+  const trace = traceLoads(files, scripts);
+  const { fileOf, loads, loadedBy } = trace;
   const cores = new Map([...scripts].map(([path, script]) => [path, coreIn(script)]));
   const lowersText = [...cores.values()].some((core) => core?.lowersText);
 
   const claims: Claim[] = [];
   const starts: Start[] = [];
+  const foreign: Foreign[] = [];
   for (const [path, script] of scripts) {
-    // Mods keep the example that comes with Dead Sea Scrolls, and never load it.
-    const mayRun = reached.has(path) || (!complete && !/(^|\/)examplemod\.lua$/i.test(path));
-    if (!mayRun || cores.get(path)) continue;
+    if (!trace.mayRun(path) || cores.get(path)) continue;
+    if (trace.reached.has(path)) {
+      const missing = missingScripts(script, files, trace);
+      findings.push(...missing.findings, ...checkLoadedValues(script, (call) => loadedBy(call, script)));
+      foreign.push(...missing.foreign);
+    }
     for (const { loader, module } of loads.get(path) ?? []) {
       const file = loader === 'require' && module && !GAME_MODULES.includes(module) && fileOf(module);
       if (file)
@@ -41,8 +50,7 @@ function indexScripts(files: FileTree, owner: string): ModIndex<Facts> {
 
     const coreFrom = (expression: Expression): Core | undefined => {
       const call = script.resolver.definition(expression);
-      const module = call?.kind === 'call' && loadIn(call, script.resolver, LOADERS);
-      return module && !module.optional ? cores.get(fileOf(module.module ?? '') ?? '') : undefined;
+      return call?.kind === 'call' ? cores.get(loadedBy(call, script)?.path ?? '') : undefined;
     };
     const started = startsIn(script, coreFrom);
     starts.push(...started.starts);
@@ -56,7 +64,17 @@ function indexScripts(files: FileTree, owner: string): ModIndex<Facts> {
       findings.push(finding('dss-menu-reserved', message, { ...place, fix: 'Name the menu after the mod.' }));
     }
   }
-  return { claims, findings, facts: { starts } };
+  const { slips, facts } = readNames([...scripts.values()], trace);
+  findings.push(...slips.map(slipFinding));
+  return { claims, findings, facts: { ...facts, starts, foreign, scripts: paths.map(pathKey) } };
+}
+
+/** A mod whose every file for the game lies in a folder that only REPENTOGON reads. */
+function extenderFolder({ paths }: FileTree): Use | undefined {
+  const loaded = paths.filter((path) => /^(?:main\.lua$|(?:content|resources)[^/]*\/)/i.test(path));
+  const [file] = loaded;
+  if (!file || !loaded.every((path) => /^\w+-repentogon\//i.test(path))) return undefined;
+  return { name: file.replace(/\/.*/, ''), file, line: null, certain: true };
 }
 
 function index(files: FileTree, { id, data }: ModInfo<IsaacData>): ModIndex<Facts> {
@@ -65,8 +83,8 @@ function index(files: FileTree, { id, data }: ModInfo<IsaacData>): ModIndex<Fact
   const { claims, findings, facts } = indexScripts(files, owner);
   return {
     claims: [...resourceClaims(files), ...entities.claims, ...claims],
-    findings: [...entities.findings, ...findings],
-    facts,
+    findings: [...checkLayout(files), ...checkXml(files), ...entities.findings, ...findings],
+    facts: { ...facts, extender: facts.extender ?? extenderFolder(files) },
   };
 }
 
@@ -88,4 +106,4 @@ const KINDS: Record<string, ClaimKind> = {
   }),
 };
 
-export const claims: ClaimParts<IsaacData, Facts> = { version: 1, kind: kindAmong(KINDS), index };
+export const claims: ClaimParts<IsaacData, Facts> = { version: 2, kind: kindAmong(KINDS), index };

@@ -3,6 +3,7 @@ import { fileKind, kindAmong, nameKind } from '../../kit/claims.ts';
 import { HEADER, type PmdoData, readHeader } from '../manifest.ts';
 import { indexScripts, type ScriptFacts } from '../scripts/index.ts';
 import { indexData } from './data.ts';
+import { checkLayout } from './layout.ts';
 
 export interface Facts extends ScriptFacts {
   unindexed: string[];
@@ -14,7 +15,7 @@ function index(files: FileTree, { id, data: { namespace } }: ModInfo<PmdoData>):
   const scripts = indexScripts(files, namespace, owner);
   return {
     claims: [...data.claims, ...scripts.claims],
-    findings: [...readHeader(files.read(HEADER)).faults, ...data.findings, ...scripts.findings],
+    findings: [...readHeader(files.read(HEADER)).faults, ...checkLayout(files), ...data.findings, ...scripts.findings],
     facts: { ...scripts.facts, unindexed: data.unindexed },
   };
 }
@@ -38,4 +39,4 @@ const KINDS = {
   'map-function': nameKind('Map or zone function', LAST),
 };
 
-export const claims: ClaimParts<PmdoData, Facts> = { version: 2, kind: kindAmong(KINDS), index };
+export const claims: ClaimParts<PmdoData, Facts> = { version: 3, kind: kindAmong(KINDS), index };

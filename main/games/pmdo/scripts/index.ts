@@ -1,9 +1,11 @@
-import { moduleLoads, returnedBy } from '../../../formats/lua/modules.ts';
+import { loadIn, moduleLoads, returnedBy, returnsNoTable } from '../../../formats/lua/modules.ts';
 import { decodeText } from '../../../formats/text/decode.ts';
 import { hashValue } from '../../../platform/hash.ts';
 import { pathKey } from '../../../platform/paths.ts';
 import type { Claim, FileTree, Finding } from '../../contract/index.ts';
 import { isLua, reachedFrom, readScripts, type Script } from '../../kit/lua.ts';
+import { checkLoadedValues } from '../../kit/lua-returns.ts';
+import { findSlips, slipFinding, wordsOf } from '../../kit/lua-slips.ts';
 import { finding } from '../rules.ts';
 import { BASE_SERVICES, checkBaseClass, checkSubscriptions, servicesIn } from './services.ts';
 
@@ -15,6 +17,12 @@ const LAYERED = /^(ground|zone)\/[^/]+$/;
 const NAMED_BY_DATA = /^(ai|ground|zone|map)\/[^/]+$/;
 /** The template that mods keep for reference. */
 const TEMPLATE = /\/example_service(\/init)?\.lua$/i;
+const GAME_GLOBALS = wordsOf(`
+  AI DUNGEON GAME GROUND LUA_ENGINE SCRIPT SOUND STRINGS TASK UI XML _DATA _DIAG _DUNGEON _GAME _GROUND _MENU
+  _SCRIPT_PATH _ZONE COMMON RogueEssence RogueElements PMDC luanet EngineServiceEvents BaseService Class Direction
+  PrintInfo BATTLE_SCRIPT SINGLE_CHAR_SCRIPT ZONE_GEN_SCRIPT FLOOR_GEN_SCRIPT STATUS_SCRIPT MAP_STATUS_SCRIPT
+  ITEM_SCRIPT REFRESH_SCRIPT SKILL_CHANGE_SCRIPT GROUND_ITEM_EVENT_SCRIPT
+`);
 
 export interface ScriptFacts {
   /** Lower-case paths of all scripts. */
@@ -50,9 +58,30 @@ function oldLayout(file: string, namespace: string): Finding {
   });
 }
 
+function checkMapScript({ path: file, chunk, resolver }: Script, place: string): Finding[] {
+  if (!returnsNoTable(chunk, resolver)) return [];
+  const message = `This script returns no table, so the game fails to load the scripts of ${place}.`;
+  const fix = 'End it with "return" and the table that holds its functions.';
+  return [finding('map-script-no-table', message, { file, line: chunk.body.at(-1)?.line, fix })];
+}
+
+/** For a mod with no script in its namespace: what would run if it lay there. */
+function outsideNamespace(paths: string[], namespace: string): Finding[] {
+  const file = paths.find((path) => {
+    const [folder, ...rest] = pathKey(moduleOf(path)).split('/');
+    const name = rest.join('/');
+    return folder !== 'origin' && (name === 'main' || LAYERED.test(name) || LAYERED.test(`${folder}/${name}`));
+  });
+  if (!file) return [];
+  const message = `The game runs only the scripts in the folder of the mod's namespace, "${namespace}", and there are none.`;
+  return [
+    finding('never-loaded', message, { file, fix: `Move them into ${SCRIPTS}${namespace}/, or change <Namespace>.` }),
+  ];
+}
+
 export function indexScripts(files: FileTree, namespace: string, owner: string) {
   const paths = files.paths.filter((path) => isLua(path) && pathKey(path).startsWith(pathKey(SCRIPTS)));
-  const { scripts, findings } = readScripts(files, paths);
+  const { scripts, findings } = readScripts(files, paths, { showsUtf8: true });
   const home = `${pathKey(namespace)}/`;
   /** Its module below the mod's namespace; empty for one outside it. */
   const ownName = (path: string): string => {
@@ -61,6 +90,7 @@ export function indexScripts(files: FileTree, namespace: string, owner: string) 
   };
   const oldMain = paths.some(ownName) ? undefined : files.find(`${SCRIPTS}main.lua`);
   if (oldMain) findings.push(oldLayout(oldMain.path, namespace));
+  else if (!paths.some(ownName)) findings.push(...outsideNamespace(paths, namespace));
 
   const fileOf = (module: string) => filesFor(module).flatMap((path) => files.find(path)?.path ?? [])[0];
   const loads = new Map([...scripts].map(([path, it]) => [path, moduleLoads(it.chunk, it.resolver, ['require'])]));
@@ -85,7 +115,16 @@ export function indexScripts(files: FileTree, namespace: string, owner: string) 
     }
 
     findings.push(...checkSubscriptions(script));
-    if (LAYERED.test(ownName(file))) claims.push(...functionClaims(script, ownName(file), value));
+    findings.push(
+      ...checkLoadedValues(script, (call) => {
+        const load = loadIn(call, script.resolver, ['require']);
+        return load?.module && !load.optional ? scripts.get(fileOf(load.module) ?? '') : undefined;
+      }),
+    );
+    if (LAYERED.test(ownName(file))) {
+      claims.push(...functionClaims(script, ownName(file), value));
+      findings.push(...checkMapScript(script, ownName(file)));
+    }
     for (const { module, optional, line } of loads.get(file) ?? []) {
       if (module && !fileOf(module)) facts.foreign.push({ module, optional, file, line });
     }
@@ -104,5 +143,7 @@ export function indexScripts(files: FileTree, namespace: string, owner: string) 
       findings.push(finding('base-service-replaced', `This replaces the game's own ${name}.`, { file, line, fix }));
     }
   }
+  const slips = findSlips([...scripts.values()], { known: GAME_GLOBALS });
+  findings.push(...slips.filter(({ file }) => reached.has(file) || !complete).map(slipFinding));
   return { claims, findings, facts };
 }

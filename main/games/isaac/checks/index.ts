@@ -1,9 +1,10 @@
-import type { CheckContext, Finding } from '../contract/index.ts';
-import type { Facts } from './claims/index.ts';
-import type { IsaacData } from './manifest.ts';
-import { finding } from './rules.ts';
+import type { CheckContext, Finding } from '../../contract/index.ts';
+import type { Facts } from '../claims/index.ts';
+import type { IsaacData } from '../manifest.ts';
+import { finding } from '../rules.ts';
+import { checkNeeds } from './needs.ts';
 
-export function check({ mods }: CheckContext<IsaacData, Facts>): Finding[] {
+function checkHub({ mods }: CheckContext<IsaacData, Facts>): Finding[] {
   const starts = mods.flatMap(({ id, info, facts }) => facts.starts.map((it) => ({ ...it, mod: id, name: info.name })));
   const findings = starts.flatMap((start) => {
     const first = starts.find(({ modName }) => modName === start.modName);
@@ -23,3 +24,8 @@ export function check({ mods }: CheckContext<IsaacData, Facts>): Finding[] {
     finding('dss-core-versions', message, { ...hub, fix: 'Nothing: each mod draws its own pages.' }),
   ];
 }
+
+export const check = (context: CheckContext<IsaacData, Facts>): Finding[] => [
+  ...checkNeeds(context),
+  ...checkHub(context),
+];
