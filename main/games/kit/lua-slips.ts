@@ -71,7 +71,8 @@ export function findSlips(
   { known = [], listsClasses = false }: GameNames = {},
 ): Slip[] {
   const defined = new Set([...known, ...scripts.flatMap(({ chunk }) => definedIn(chunk)), ...LUA_GLOBALS]);
-  const globals = [...defined];
+  // Scripts no longer call `module`, so `modules` is no slip for it.
+  const globals = [...defined].filter((name) => name !== 'module');
   const counters = new Set(
     scripts.flatMap(({ chunk }) =>
       globalAssignments(chunk).flatMap(({ name, value }) => (value?.kind === 'number' ? name : [])),

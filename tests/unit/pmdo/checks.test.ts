@@ -28,6 +28,7 @@ test('checks headers and relationships', async () => {
     'Bad: error header-invalid Mod.xml:1',
     'C: error dependency-missing Mod.xml:1',
     'C: warning declared-conflict Mod.xml:1',
+    "Café's Mod: warning never-loaded Data/Script/café's mod/main.lua:",
     'Case: error header-invalid Mod.xml:1',
     'Q: error several-quests Mod.xml:',
     'Space: error duplicate-namespace Mod.xml:',

@@ -11,7 +11,8 @@ import { finding } from '../rules.ts';
 export const LOADERS = ['require', 'include'];
 export const GAME_MODULES = ['json'];
 /** Lua's own modules, and those that come with `--luadebug`. */
-const BUILT_IN = /^(?:coroutine|debug|io|math|os|package|string|table|utf8|enums|main|mobdebug|socket(?:\..*)?)$/;
+const BUILT_IN =
+  /^(?:coroutine|debug|io|math|os|package|string|table|utf8|enums|json\.lua|main|mobdebug|socket(?:\..*)?)$/;
 
 /** A `require` of a script that the mod lacks. Another mod may have it. */
 export interface Foreign {
