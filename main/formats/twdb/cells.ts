@@ -2,7 +2,8 @@ import { UserError } from '../../../shared/errors.ts';
 import type { Cell, Field, FieldType } from './model.ts';
 
 const LONGEST_TEXT = 0xffff;
-const INTEGER = /^[+-]?\d{1,20}$/;
+/** Spreadsheets may add decimals to a whole number. Three zeros could be thousands. */
+const INTEGER = /^([+-]?\d{1,20})(?:[.,](?:00?|0000))?$/;
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
 /** Excel writes them in its own language. */
 const BOOLEANS = new Map([
@@ -29,9 +30,10 @@ function parseNumber(type: FieldType, text: string): Cell | undefined {
     if (!DECIMAL.test(text)) return undefined;
     return type === 'F32' ? Math.fround(Number(text)) : Number(text);
   }
-  if (!INTEGER.test(text)) return undefined;
+  const whole = INTEGER.exec(text)?.[1];
+  if (!whole) return undefined;
   const bits = Number(type.slice(-2));
-  const value = BigInt(text);
+  const value = BigInt(whole);
   return BigInt.asIntN(bits, value) !== value ? undefined : bits === 64 ? value : Number(value);
 }
 

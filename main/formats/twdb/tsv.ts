@@ -40,9 +40,10 @@ const filledCells = ({ cells }: TextRow): string[] => cells.join('\t').trimEnd()
 
 function headerOf([first, second]: TextRow[]): TsvHeader | null {
   if (!first || !second) return null;
-  const isLegacy = !second.cells[0]?.startsWith('#');
-  // A spreadsheet may have split the second line at its semicolons.
-  const parts = isLegacy ? first.cells : filledCells(second).join(';').slice(1).split(';');
+  // A spreadsheet may have split the second line at its semicolons, or moved it along with its column.
+  const stated = second.cells.join('\t').trim();
+  const isLegacy = !stated.startsWith('#');
+  const parts = isLegacy ? first.cells : stated.slice(1).split(/[;\t]/);
   const [table = '', version = '', ...rest] = parts;
   if (!TABLE_NAME.test(table) || !/^-?\d+$/.test(version)) return null;
   return {

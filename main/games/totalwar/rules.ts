@@ -37,6 +37,7 @@ export const { rules, finding } = catalogue({
   'pack-other-game': ['warning', 'A pack is made for another Total War game'],
   'pack-compression': ['warning', 'A pack is compressed in a way that the game cannot read'],
   'path-skipped': ['warning', 'A file lies where the game does not look for it'],
+  'model-unreadable': ['warning', "A model's XML is malformed"],
   'workshop-pack-hidden': ['warning', 'A pack in data has the name of a Workshop pack'],
   'movie-pack-unmanaged': ['warning', 'A movie pack loads whatever the list says'],
   'user-script-mods': ['warning', 'The file user.script.txt loads mods whatever the list says'],

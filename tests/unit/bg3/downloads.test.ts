@@ -58,7 +58,7 @@ test('a finished pak installs whatever sources lie beside it, and a bundled one 
   await world.install(
     zip('A', { ...pak('A'), ...modSource({ name: 'A', files: broken('A') }) }),
     zip('B', { ...pak('B'), ...within('Source', modSource({ name: 'B' })), 'Template/Mods/T/meta.lsx': '{{' }),
-    zip('C', { ...pak('C'), ...broken('C') }),
+    zip('C', { ...pak('C'), ...broken('C'), ...within('Draft', modSource({ name: 'C', folder: 'Renamed' })) }),
     zip('D', { ...within('needs', pak('Library')), ...modSource({ name: 'Dé' }) }),
   );
   await world.deploy();

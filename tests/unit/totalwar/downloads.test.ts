@@ -66,14 +66,17 @@ test('what leaves a pack inert is reported, and sound packs are not', async () =
     nested: { 'db/resource_costs/n': 'x' },
     gap: script('gap', 'require("script/gap/helper")'),
     slip: script('slip', 'local ui = find_uicomponnet(core:get_ui_root())'),
+    model: { 'variantmeshes/a.variantmeshdefinition': '<VARIANT_MESH><SLOT></VARIANT_MESH>' },
     library: { 'script/library/tools.lua': '' },
     sound: {
       ...script('sound', 'require("lib_core") require("script.library.tools") require("part") pcall(require, "x")'),
       'script/campaign/mod/sound/part.lua': '',
+      'variantmeshes/b.variantmeshdefinition': '<VARIANT_MESH/>',
     },
   });
   expect((await world.verdicts()).filter((it) => !it.includes('table-unreadable'))).toEqual([
     'gap: warning script-missing',
+    'model: warning model-unreadable',
     'mods: warning path-skipped',
     'nested: warning path-skipped',
     'newer: warning table-other-version',

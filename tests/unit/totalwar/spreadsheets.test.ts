@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { parseCell } from '../../../main/formats/twdb/cells.ts';
 import { LOC_DEFINITION } from '../../../main/formats/twdb/loc.ts';
 import { readTsv, readTsvHeader, tsvRowLines } from '../../../main/formats/twdb/tsv.ts';
 
@@ -13,6 +14,7 @@ test.each([
   ['commas', 'sep=,\nkey,text,tooltip\n#Loc;1;text/db/x.loc,,\na,"x, y",TRUE\n', ['x, y']],
   ['a quoted second line', 'key\ttext\ttooltip\n"#Loc;1;text/db/x.loc"\t\t\na\t"x;y"\tfalse\n', ['x;y']],
   ['a split second line', 'key\ttext\ttooltip\r#Loc\t1\ttext/db/x.loc\ra\tx\tfalse\r', ['x']],
+  ['moved columns', 'text\tkey\ttooltip\n\t#Loc;1;text/db/x.loc\t\nx\ta\tfalse\n', ['x']],
   ["RPFM's speech", `${HEAD}a\t"Lads, run!"\tfalse\r\n`, ['"Lads, run!"']],
   ["RPFM's speech beside FALSE", `${HEAD}a\t"Run!"\tFALSE\nb\t"Lads, run!"\tFALSE`, ['"Run!"', '"Lads, run!"']],
   ["RPFM's speech over two rows", `${HEAD}a\t"One\tfalse\nb\tTwo"\tfalse\n`, ['"One', 'Two"']],
@@ -43,4 +45,10 @@ test('a decimal comma is read, unless it may separate thousands', () => {
   expect(values('1.500')).toEqual(['1,5', 1.5]);
   expect(() => values('1,500')).toThrow('thousands');
   expect(() => values('0,5', '1.500')).toThrow('thousands');
+});
+
+test('a whole number may have zeros for decimals, but not three', () => {
+  const whole = (text) => parseCell({ name: 'n', type: 'I32' }, text);
+  expect(['12.0', '-12,00'].map(whole)).toEqual([12, -12]);
+  for (const text of ['12.000', '12.5']) expect(() => whole(text)).toThrow('whole number');
 });

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { inFile, toErrorData, UserError } from '../../../../shared/errors.ts';
+import { inFile, toErrorData, UserError, unlessRefused } from '../../../../shared/errors.ts';
 import { lspkReader, partName } from '../../../formats/lspk/read.ts';
 import { liesIn, outermost, pathKey, safeFileName } from '../../../platform/paths.ts';
 import type { FileTree, FoundMod, Recipe, Step } from '../../contract/index.ts';
@@ -69,11 +69,11 @@ function refuseExtenderCode(): never {
   throw new UserError("this is the Script Extender's source code; download its release, which holds DWrite.dll");
 }
 
-/** `builds` tells whether a source would build. */
+/** `idIfBuilt` is null for a source that would not build. */
 export function findMods(
   download: FileTree,
   isUnpacked: boolean,
-  builds: (source: FileTree) => boolean,
+  idIfBuilt: (source: FileTree) => string | null,
 ): FoundMod<Bg3Data>[] {
   if (download.paths.some((path) => EXTENDER_CODE.test(path))) return [readyAt('', refuseExtenderCode)];
   const isPak = (path: string): boolean => /\.pak$/i.test(path);
@@ -82,10 +82,14 @@ export function findMods(
   const isLeftover = isUnpacked ? leftoverTest(download, paks) : null;
 
   const roots = sourceRoots(download);
+  const packedIds =
+    isLeftover && roots.length > 0 ? paks.map((pak) => unlessRefused(() => pakRecipe(download, pak).info.id)) : [];
   const sources = roots.filter((root) => {
     if (!isLeftover) return true;
     const source = subtree(download, root && `${root}/`);
-    return !isLeftover(source.paths.filter((path) => META_PATH.test(path))) && builds(source);
+    if (isLeftover(source.paths.filter((path) => META_PATH.test(path)))) return false;
+    const id = idIfBuilt(source);
+    return id !== null && !packedIds.includes(id);
   });
   const isFree = (path: string): boolean =>
     roots.every((root) => !liesIn(root, path) || BESIDE_SOURCE.test(path.slice(root ? root.length + 1 : 0)));

@@ -111,20 +111,19 @@ function sourceRecipe(tree: FileTree): Recipe<Bg3Data> {
   };
 }
 
-function builds(source: FileTree): boolean {
-  const attempt = (): boolean => {
-    for (const step of sourceRecipe(source).archives.flatMap(({ entries }) => entries)) {
+const idIfBuilt = (source: FileTree): string | null =>
+  unlessRefused(() => {
+    const { info, archives } = sourceRecipe(source);
+    for (const step of archives.flatMap(({ entries }) => entries)) {
       if (step.compiler) compilers[step.compiler as keyof typeof compilers]([source.read(step.inputs[0])], step);
     }
-    return true;
-  };
-  return unlessRefused(attempt) ?? false;
-}
+    return info.id;
+  });
 
 export const build: BuildParts<Bg3Data> = {
   version: 3,
   extensions: ['pak'],
-  find: (download, isUnpacked) => findMods(download, isUnpacked, builds),
+  find: (download, isUnpacked) => findMods(download, isUnpacked, idIfBuilt),
   ignores,
   recipe: sourceRecipe,
   compilers,

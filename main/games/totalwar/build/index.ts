@@ -122,7 +122,10 @@ function sourceRecipe(tree: FileTree): Recipe<PackData> {
 function trialBuild(edition: Edition, schema: Schema, source: FileTree): string[] {
   const steps = sourceRecipe(source).archives.flatMap(({ entries }) => entries);
   const compile = tsvCompiler(edition, schema);
-  for (const step of steps) if (step.compiler) compile([source.read(step.inputs[0])], step);
+  for (const step of steps.filter(({ compiler }) => compiler)) {
+    const [tsv, ...binary] = step.inputs;
+    compile([source.read(tsv), ...binary.map(source.read)], step);
+  }
   return steps.map(({ path }) => path);
 }
 

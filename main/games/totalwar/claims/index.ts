@@ -18,6 +18,7 @@ import type { Schema } from '../setup/schema.ts';
 import { withDeletes } from './deletes.ts';
 import type { Facts } from './facts.ts';
 import { claimKind } from './kinds.ts';
+import { checkModelXml, isModelXml } from './models.ts';
 import { packFindings } from './pack-rules.ts';
 import { compareFragments, mayLoseToGame } from './precedence.ts';
 import { RowIndex } from './rows.ts';
@@ -89,6 +90,7 @@ function index(
       if (table) readRows(table, entry, claim);
       else if (entry.size <= LARGEST_READ) claim.value = built.hashOf(name, path) ?? hashChunks(entry.chunks());
       if (isScript(path)) scripts.add(path, readWhole(entry));
+      if (isModelXml(path)) checkModelXml(path, readWhole(entry), findings);
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
       claim.fields = { ...claim.fields, unread: 'true' };
@@ -118,7 +120,7 @@ function index(
 }
 
 export const claims = (edition: Edition, schema: Schema, folders: Folders): ClaimParts<PackData, Facts> => ({
-  version: `6 ${schema.stamp}`,
+  version: `7 ${schema.stamp}`,
   kind: (kind, key) => claimKind(edition, kind, key, schema.file !== null),
   index: (files, _, built) => index(edition, schema, gameTables(schema, folders), files, built),
 });
