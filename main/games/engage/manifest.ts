@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { orFault, UserError } from '../../../shared/errors.ts';
 import { sniffText } from '../../formats/text/decode.ts';
 import { parseYaml, type YamlValue } from '../../formats/yaml/parse.ts';
@@ -26,7 +27,7 @@ export function readConfig(bytes: Buffer): Config {
     );
   };
   const { text, encoding } = sniffText(bytes);
-  if (encoding !== 'utf-8') crash('not-utf8', 'is not UTF-8', 'Save it as UTF-8.');
+  if (encoding !== 'utf-8' || !isUtf8(bytes)) crash('not-utf8', 'is not UTF-8', 'Save it as UTF-8.');
 
   const document = orFault(() => parseYaml(text));
   if (document instanceof UserError) {

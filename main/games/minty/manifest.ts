@@ -1,6 +1,7 @@
 import { blameFile } from '../../../shared/errors.ts';
 import { DEFAULT_LEVEL, LEVELS_IN_WORDS, levelOf, slashed, WRAP_TYPES } from '../../formats/wrap/format.ts';
 import type { FileTree } from '../contract/index.ts';
+import { blameCodePage } from '../kit/code-page-fault.ts';
 import { asText, type Keys, readKeys } from '../kit/manifests.ts';
 
 /** Ours, and optional: the Wrapper's options for a source folder. */
@@ -37,5 +38,6 @@ const KEYS: Keys<Manifest> = {
 
 export function readManifest(source: FileTree): Manifest {
   if (!source.find(MANIFEST)) return DEFAULTS;
-  return { ...DEFAULTS, ...blameFile(MANIFEST, () => readKeys(source.read(MANIFEST), KEYS)) };
+  const bytes = source.read(MANIFEST);
+  return { ...DEFAULTS, ...blameFile(MANIFEST, () => blameCodePage(bytes, () => readKeys(bytes, KEYS))) };
 }

@@ -3,6 +3,7 @@ import { type JsonDocument, parseJson } from '../../formats/json/parse.ts';
 import { decodeText } from '../../formats/text/decode.ts';
 import { safeFileName } from '../../platform/paths.ts';
 import type { ModInfo } from '../contract/index.ts';
+import { blameCodePage } from '../kit/code-page-fault.ts';
 import type { ManifestFile } from '../kit/mod-folders.ts';
 import { stableName } from '../kit/names.ts';
 import { newInfo } from '../kit/recipes.ts';
@@ -36,7 +37,7 @@ export function readJson(bytes: Buffer): JsonDocument {
     const breaks = text.replace(/[^\n]/g, '');
     return text.replace(/[\t\r\n]/g, ' ') + breaks;
   };
-  return parseJson(decodeText(bytes).replace(/"[^"\\]*(?:\\.[^"\\]*)*"?/g, mend));
+  return blameCodePage(bytes, () => parseJson(decodeText(bytes).replace(/"[^"\\]*(?:\\.[^"\\]*)*"?/g, mend)));
 }
 
 /** A manifest has no id, and prefixes repeat, so a mod is known by its name. */

@@ -90,6 +90,14 @@ test('what stops a script is reported, and what only may be absent is not', asyn
   ]);
 });
 
+test('a name in an unknown code page is warned of when the mod is installed', async () => {
+  const world = await folderWorld('battle-brothers', setUp);
+  const files = { [`${PRELOAD}/a.nut`]: Buffer.from('::Hooks.register("mod_a", "1.0.0", "Caf\xe9");', 'latin1') };
+  for (const path of [world.folder('a', files), world.file('mod_a.zip', makeZip(files))])
+    expect((await world.install(path)).notices.join()).toContain('UTF-8');
+  expect(await shortly(world)).toEqual(['Café: warning encoding-guessed a.nut:1']);
+});
+
 test('a version in quotes needs more than the old hook library', async () => {
   const world = await folderWorld('battle-brothers', (root) => ({
     dir: writeFiles(join(root, 'game'), { 'data/data_001.dat': '', 'data/mod_hooks.zip': makeZip(HOOKS) }),

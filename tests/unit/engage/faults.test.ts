@@ -52,6 +52,9 @@ test('what Cobalt cuts, skips or crashes on is reported', async () => {
   writeFiles(world.dir, { 'engage/cache.lut': '{}' });
   expect(await world.problems()).toEqual(lasting);
 
+  const legacy = world.folder('Legacy', { 'patches/msbt/message/a.txt': Buffer.from('[A]\ncaf\xe9', 'latin1') });
+  expect((await world.install(legacy)).notices.join()).toContain('UTF-8');
+
   const books = world.folder('books', { 'Skill.xml': Buffer.from(skills('caf\xe9'), 'latin1') });
   const checked = world.call('problems.check', { path: world.folder('M', { 'a.nro': '' }), options: { books } });
   await expect(checked).rejects.toThrow('UTF-8');

@@ -18,6 +18,10 @@ test('slips in names and unknown code pages are reported, and folders are named 
     'Bad: warning folder-misspelt Texture/a.png:',
     'Bad: warning key-misspelt Menus/A.json:4',
   ]);
+  // In Shift JIS, the second byte of this letter is a backslash.
+  const japanese = { 'Description.json': Buffer.from('{"name": "\x95\x5c"}', 'latin1') };
+  await expect(world.add({ Japanese: japanese })).rejects.toThrow('not UTF-8');
+
   await world.deploy();
   expect(readdirSync(world.dir)).toContainEqual(expect.stringMatching(/^Epee_\w+$/));
 });

@@ -2,7 +2,8 @@ import { blameFile, UserError, unlessRefused } from '../../../../shared/errors.t
 import { bufferSource } from '../../../formats/bytes.ts';
 import { zipReader } from '../../../formats/zip/read.ts';
 import { folderOf, liesIn, nameOf, outermost } from '../../../platform/paths.ts';
-import type { BuildParts, FileTree, FoundMod, ModInfo, Recipe, Step, TreeFile } from '../../contract/index.ts';
+import type { BuildParts, FileTree, Finding, FoundMod, ModInfo, Recipe, Step, TreeFile } from '../../contract/index.ts';
+import { readBraceScript } from '../../kit/brace-scripts.ts';
 import { newRecipe, readyAt, sourceAt } from '../../kit/recipes.ts';
 import { subtree, treeOf } from '../../kit/tree.ts';
 import { type BrothersData, LIBRARIES } from '../manifest/index.ts';
@@ -49,9 +50,19 @@ function sourceInfo(source: FileTree): ModInfo<BrothersData> {
   return modInfo(files, source.name, false);
 }
 
+/** The script that registers the mod gives it its name, so a guess at its letters is told at once. */
+function checkNameEncoding({ data }: ModInfo<BrothersData>, read: (path: string) => Buffer | undefined): Finding[] {
+  const file = data.registrations[0]?.file;
+  const bytes = file && read(file);
+  const guess = bytes && readBraceScript(file, bytes, 'squirrel').guess;
+  return guess ? [guess] : [];
+}
+
 function releasedRecipe(file: TreeFile): Recipe<BrothersData> {
   const info = blameFile(file.path, () => zipInfo(file.open(), nameOf(file.path)));
-  return newRecipe(info, { files: [{ path: info.data.zip, inputs: [file.path] }] });
+  const { entries } = zipReader.open(file.open());
+  const warnings = checkNameEncoding(info, (script) => entries.find(({ path }) => path === script)?.read());
+  return newRecipe(info, { files: [{ path: info.data.zip, inputs: [file.path] }], warnings });
 }
 
 /** Whether the loose files are only what the making of the zip left, rather than the source of a newer build. */
@@ -90,7 +101,7 @@ function recipe(source: FileTree): Recipe<BrothersData> {
     info,
     files: [],
     archives: [{ path: info.data.zip, writer: 'zip', options: {}, entries }],
-    warnings: checkBrushes(source),
+    warnings: [...checkBrushes(source), ...checkNameEncoding(info, source.read)],
   };
 }
 

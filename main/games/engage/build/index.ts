@@ -7,7 +7,8 @@ import { readyAt, sourceAt } from '../../kit/recipes.ts';
 import { treeOf } from '../../kit/tree.ts';
 import { manifest } from '../manifest.ts';
 import { PATCH_FILE } from '../records/books/patched-rows.ts';
-import { CONFIG } from './paths.ts';
+import { checkUtf8 } from './encoding.ts';
+import { bookName, CONFIG, messageFileName } from './paths.ts';
 
 export interface EngageData {
   /** What its folder is to be called, which decides its place. */
@@ -42,7 +43,7 @@ function recipe(source: FileTree, prefix = ''): Recipe<EngageData> {
     throw new UserError(`it has no patches, Data, ${CONFIG} or plugin, so it is not a Cobalt mod`);
   }
   const { stem, version } = splitVersion(source.name);
-  return folderRecipe(source, manifest, ({ id, name, needs }) => ({
+  return folderRecipe(source, manifest, ({ id, name, needs, findings }) => ({
     id: id || stem,
     name: name || stem,
     version,
@@ -53,8 +54,13 @@ function recipe(source: FileTree, prefix = ''): Recipe<EngageData> {
     files: source.paths
       .filter((path) => /\.[^./]+$/.test(path))
       .map((path): Step => ({ path, inputs: [prefix + path] })),
-    // A guessed code page is among the config's own faults.
-    warnings: [],
+    // The config names the mod, and books and messages are merged, so a guess at their letters is told at once.
+    warnings: [
+      ...findings.filter(({ rule }) => rule === 'not-utf8'),
+      ...source.paths
+        .filter((path) => bookName(path) || messageFileName(path))
+        .flatMap((path) => checkUtf8(path, source.read(path))),
+    ],
   }));
 }
 

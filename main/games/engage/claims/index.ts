@@ -1,7 +1,6 @@
-import { isUtf8 } from 'node:buffer';
 import type { Chunk } from '../../../formats/lua/ast.ts';
 import { readLua } from '../../../formats/lua/parse.ts';
-import { decodeText, sniffText } from '../../../formats/text/decode.ts';
+import { decodeText } from '../../../formats/text/decode.ts';
 import { hashValue } from '../../../platform/hash.ts';
 import { pathKey } from '../../../platform/paths.ts';
 import type { Claim, ClaimParts, FileTree, ModIndex, ModInfo } from '../../contract/index.ts';
@@ -9,6 +8,7 @@ import { readOrReport } from '../../kit/broken-files.ts';
 import { fileClaim } from '../../kit/claims.ts';
 import { findSlips, type Slip } from '../../kit/lua-slips.ts';
 import { isBelow } from '../../kit/tree.ts';
+import { checkUtf8 } from '../build/encoding.ts';
 import type { EngageData } from '../build/index.ts';
 import {
   BUNDLES,
@@ -89,10 +89,7 @@ class Indexer {
 
   private text(file: string): Buffer {
     const bytes = this.files.read(file);
-    if (!isUtf8(bytes) || sniffText(bytes).encoding !== 'utf-8') {
-      const message = 'Cobalt reads only UTF-8, so the game crashes when it loads this file.';
-      this.index.findings.push(finding('not-utf8', message, { file, fix: 'Save it as UTF-8.' }));
-    }
+    this.add({ findings: checkUtf8(file, bytes) });
     return bytes;
   }
 

@@ -2,6 +2,7 @@ import type { Node } from 'jsonc-parser';
 import { parseJson } from '../../../formats/json/parse.ts';
 import { decodeText } from '../../../formats/text/decode.ts';
 import type { DiskPath } from '../../contract/index.ts';
+import { blameCodePage } from '../../kit/code-page-fault.ts';
 import { type ManifestFile, type ModOnDisk, modsAmong } from '../../kit/mod-folders.ts';
 import { JsonFile } from './json-file.ts';
 
@@ -53,7 +54,7 @@ export const manifest: ManifestFile<Manifest> = {
   file: MANIFEST,
   read(bytes) {
     // Without its name a package has no identity, so a file that is not JSON is refused.
-    parseJson(decodeText(bytes));
+    blameCodePage(bytes, () => parseJson(decodeText(bytes)));
     return readManifest(new JsonFile(MANIFEST, bytes));
   },
 };
