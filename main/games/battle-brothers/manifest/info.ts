@@ -19,7 +19,8 @@ function asNeeds(entries: Declared['needs']): Need[] {
 
 const LIBRARY_ZIP =
   /^(z+_|[~!]+)?(mod[_ -])?((modern|modding[_ -]script)[_ -]?)?(hooks|msu|modding[_ -]standards)(?![a-z])/i;
-const LIBRARY_FILE = /^[^/]*$|^(\.|__macosx\/)|hooks|(?<![a-z])msu|!!redirect|~~finalize|root_state|^ui\/main\.html$/i;
+const LIBRARY_FILE =
+  /^[^/]*$|^(\.|__macosx\/)|hooks|(?<![a-z])msu|!!redirect|~~finalize|root_state|fps_module|^ui\/main\.html$/i;
 
 /** A zip that registers nothing but a library is that library only if it is named so, or holds nothing else. */
 function ownRegistration(
