@@ -4,6 +4,7 @@ import { pathKey } from '../../platform/paths.ts';
 import type { CheckContext, CheckedMod, Finding } from '../contract/index.ts';
 import { cyclesIn } from '../kit/load-after.ts';
 import { checkNeeds } from '../kit/needs.ts';
+import { meantName } from '../kit/spelling.ts';
 import type { Facts } from './claims/index.ts';
 import { activeOnDisk } from './deploy/index.ts';
 import { predecessorsOf } from './deploy/order.ts';
@@ -67,7 +68,9 @@ function contents(mods: Mod[], isElsewhere: (path: string) => boolean): Finding[
       .filter(({ module, optional }) => !optional && !exists(module))
       .map(({ module, file, line }) => {
         const fix = 'Correct the name, or enable the mod that has it.';
-        const isOwn = pathKey(module).split(/[./]/)[0] === pathKey(info.data.namespace);
+        const isOwn =
+          pathKey(module).split(/[./]/)[0] === pathKey(info.data.namespace) ||
+          filesFor(module).some((path) => meantName(pathKey(path), facts.files));
         const message = `No script was found for "${module}".`;
         return finding('require-missing', message, { mod, file, line, fix, milder: !isOwn && !seesGame });
       }),

@@ -181,6 +181,7 @@ test('reports scripts, data and folders that the game cannot use', async () => {
     A: scripted('A', {
       'a/ground/bare/init.lua': 'local bare = {} function bare.Init() end',
       'a/zone/call.lua': 'return function() end',
+      'a/ground/yard/init.lua': 'local yard = {} return yrad',
       'a/ground/made/init.lua': 'return make()',
       'a/ground/early/init.lua': 'do return {} end',
       'a/ground/early/strings.resx': '<root><data name="a"><value>A & B</value></data></root>',
@@ -201,6 +202,7 @@ test('reports scripts, data and folders that the game cannot use', async () => {
   });
   expect(await world.problems()).toEqual([
     'A: error map-script-no-table Data/Script/a/ground/bare/init.lua:1',
+    'A: error map-script-no-table Data/Script/a/ground/yard/init.lua:1',
     'A: error map-script-no-table Data/Script/a/zone/call.lua:1',
     'A: error script-returns-nothing Data/Script/a/main.lua:2',
     'A: warning data-unreadable Data/Script/a/ground/early/strings.resx:1',

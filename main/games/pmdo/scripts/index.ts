@@ -1,11 +1,12 @@
 import { loadIn, moduleLoads, returnedBy, returnsNoTable } from '../../../formats/lua/modules.ts';
+import { globalName } from '../../../formats/lua/query.ts';
 import { decodeText } from '../../../formats/text/decode.ts';
 import { hashValue } from '../../../platform/hash.ts';
 import { pathKey } from '../../../platform/paths.ts';
 import type { Claim, FileTree, Finding } from '../../contract/index.ts';
 import { isLua, reachedFrom, readScripts, type Script } from '../../kit/lua.ts';
 import { checkLoadedValues } from '../../kit/lua-returns.ts';
-import { findSlips, slipFinding, wordsOf } from '../../kit/lua-slips.ts';
+import { definedIn, findSlips, slipFinding, wordsOf } from '../../kit/lua-slips.ts';
 import { finding } from '../rules.ts';
 import { BASE_SERVICES, checkBaseClass, checkSubscriptions, servicesIn } from './services.ts';
 
@@ -58,8 +59,11 @@ function oldLayout(file: string, namespace: string): Finding {
   });
 }
 
-function checkMapScript({ path: file, chunk, resolver }: Script, place: string): Finding[] {
-  if (!returnsNoTable(chunk, resolver)) return [];
+/** `defined` holds the globals that the mod sets. */
+function checkMapScript({ path: file, chunk, resolver }: Script, place: string, defined: Set<string>): Finding[] {
+  const returned = returnedBy(chunk);
+  const global = returned && globalName(returned);
+  if (global ? defined.has(global) : !returnsNoTable(chunk, resolver)) return [];
   const message = `This script returns no table, so the game fails to load the scripts of ${place}.`;
   const fix = 'End it with "return" and the table that holds its functions.';
   return [finding('map-script-no-table', message, { file, line: chunk.body.at(-1)?.line, fix })];
@@ -99,6 +103,7 @@ export function indexScripts(files: FileTree, namespace: string, owner: string) 
     ENTRY.test(ownName(path)) || NAMED_BY_DATA.test(ownName(path)) || /^origin\//i.test(moduleOf(path));
   const { reached, complete } = reachedFrom(paths.filter(isEntry), loads, fileOf);
 
+  const defined = new Set([...scripts.values()].flatMap(({ chunk }) => definedIn(chunk)));
   const claims: Claim[] = [];
   const facts: ScriptFacts = { files: paths.map(pathKey), foreign: [], unreached: [] };
   for (const file of paths) {
@@ -123,7 +128,7 @@ export function indexScripts(files: FileTree, namespace: string, owner: string) 
     );
     if (LAYERED.test(ownName(file))) {
       claims.push(...functionClaims(script, ownName(file), value));
-      findings.push(...checkMapScript(script, ownName(file)));
+      findings.push(...checkMapScript(script, ownName(file), defined));
     }
     for (const { module, optional, line } of loads.get(file) ?? []) {
       if (module && !fileOf(module)) facts.foreign.push({ module, optional, file, line });
