@@ -104,10 +104,8 @@ export async function openDownload(
   else await search(dirname(download), dirname(download), plainName(archiveStem(download)), 0, basename(download));
 
   if (leftOut.length > 0) {
-    const subject = `${some(leftOut)} ${leftOut.length === 1 ? 'was' : 'were'}`;
-    result.remarks.push(
-      `${basename(download)}: ${subject} left out, as no ${game.name} mod in it has a place for that.`,
-    );
+    const [were, them] = leftOut.length === 1 ? ['was', 'it'] : ['were', 'them'];
+    result.remarks.push(`${basename(download)}: ${some(leftOut)} ${were} left out, as no mod there uses ${them}.`);
   }
   if (result.candidates.length + result.failures.length > 0) return result;
   // A download that failed leaves an empty file, or an error page under the archive's name.

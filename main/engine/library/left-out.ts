@@ -6,7 +6,7 @@ import type { FindResult } from './find.task.ts';
 
 /** Documents, a mod page's pictures, and the list that BG3 Mod Manager puts beside a pak. */
 const FOR_PEOPLE =
-  /\.(md|pdf|url)$|^info\.json$|^(preview|screenshot|thumb(nail)?|icon|logo|cover|banner)[^.]*\.(png|jpe?g|gif|webp)$/i;
+  /\.(md|pdf|url)$|(^|\.)info\.json$|^(preview|screenshot|thumb(nail)?|icon|logo|cover|banner)[^.]*\.(png|jpe?g|gif|webp)$/i;
 
 /** The files that a build reads, and those that it warns of by itself. */
 function mentionedBy({ recipe }: Source): string[] {
