@@ -74,7 +74,9 @@ async function stageArchive(
 async function stageBuilt(packing: Packing, source: Source, wanted: Step | null, name: string): Promise<Staged> {
   const { game, staging, progress } = packing;
   const alongside = source.recipe.files.filter((step) => step.assembler && step.inputs[0] === wanted?.inputs[0]);
-  const recipe = wanted ? { ...source.recipe, files: alongside, archives: [] } : source.recipe;
+  const recipe = wanted
+    ? { ...source.recipe, files: alongside, archives: [] }
+    : (game.build.forRelease?.(source.recipe) ?? source.recipe);
   const temporary = new Context(staging);
   const { files, warnings } = await buildPackage(temporary, game, { ...source, recipe }, { progress }).finally(() =>
     temporary.close(),

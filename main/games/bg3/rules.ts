@@ -11,6 +11,7 @@ export const { rules, finding } = catalogue({
     'second-copy',
     'script-unreadable',
     'script-encoding',
+    'name-misspelt',
   ),
   'uuid-malformed': ['error', "A mod's UUID is malformed"],
   'uuid-duplicate': ['error', 'Two mods have one UUID'],

@@ -60,6 +60,8 @@ export interface BuildParts<Data = unknown> {
   /** Files and folders of a source that are never read, watched or built. */
   ignores?(path: string): boolean;
   recipe(source: FileTree): Recipe<Data>;
+  /** Changes the recipe where `pack` makes a zip of the whole mod, for what a mod site asks of one. */
+  forRelease?(recipe: Recipe<Data>): Recipe<Data>;
   compilers?: Record<string, Compiler>;
   decompiler?: Decompiler;
   assemblers?: Record<string, Assembler>;

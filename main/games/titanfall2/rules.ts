@@ -48,5 +48,6 @@ export const { rules, finding } = catalogue({
   'starpak-path': ['error', 'A starpak is not where its pak says'],
   'library-missing': ['warning', 'A pak is marked as having a DLL, and has none'],
   'map-warning': ['warning', 'A map builds, but perhaps not as was meant'],
+  'page-stand-in': ['note', 'A packed zip has stand-ins for its page on Thunderstore'],
   'map-not-built': ['warning or note', 'A map is not built, and the finished pak is used'],
 });

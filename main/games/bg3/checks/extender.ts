@@ -1,16 +1,20 @@
 import { posix } from 'node:path';
 import { orFault, UserError } from '../../../../shared/errors.ts';
 import { parseJson } from '../../../formats/json/parse.ts';
+import type { Chunk } from '../../../formats/lua/ast.ts';
 import { readLua } from '../../../formats/lua/parse.ts';
 import { findCalls } from '../../../formats/lua/query.ts';
 import { decodeText, sniffText } from '../../../formats/text/decode.ts';
 import { pathKey } from '../../../platform/paths.ts';
 import type { Finding } from '../../contract/index.ts';
 import { readOrReport } from '../../kit/broken-files.ts';
+import { findSlips, slipFinding, wordsOf } from '../../kit/lua-slips.ts';
 import type { GameFile } from '../claims/contents.ts';
 import { finding } from '../rules.ts';
 
 const BOOTSTRAPS = ['BootstrapServer.lua', 'BootstrapClient.lua', 'BootstrapModule.lua'];
+/** The extender's own. The game's story functions are globals too, but there are too many to list. */
+const GLOBALS = wordsOf('Ext Osi Mods ModuleUUID PersistentVars Game Sandboxed _D _DS _P _C _W');
 
 interface Config {
   RequiredVersion?: unknown;
@@ -57,9 +61,14 @@ function isStrictJson(text: string): boolean {
   }
 }
 
-/** Follows `Ext.Require` from the scripts that the extender starts. Others may be dead, so they are not judged. */
-function checkScripts(starts: GameFile[], scriptAt: (name: string) => GameFile | undefined, findings: Finding[]): void {
+/**
+ * Follows `Ext.Require` from the scripts that the extender starts. Others may be dead, so they are not judged. `total`
+ * counts them all.
+ */
+function checkScripts(starts: GameFile[], scriptAt: (name: string) => GameFile | undefined, total: number): Finding[] {
+  const findings: Finding[] = [];
   const reached = new Set(starts);
+  const scripts: { path: string; chunk: Chunk }[] = [];
   for (const { path: file, read } of reached) {
     const bytes = read();
     const fix = 'Mend it, or tell the author.';
@@ -73,6 +82,7 @@ function checkScripts(starts: GameFile[], scriptAt: (name: string) => GameFile |
       () => readLua(bytes, 'lua5'),
       ({ reason, line }) => finding('script-unreadable', `This script cannot be read: ${reason}.`, { file, line, fix }),
     );
+    if (chunk) scripts.push({ path: file, chunk });
     for (const { args, line } of chunk ? findCalls(chunk, 'Ext.Require') : []) {
       // With two arguments it names another mod's script.
       const [name] = args;
@@ -88,6 +98,9 @@ function checkScripts(starts: GameFile[], scriptAt: (name: string) => GameFile |
       }
     }
   }
+  // A script that was not reached, or not read, may define any name.
+  if (scripts.length === total) findings.push(...findSlips(scripts, { known: GLOBALS }).map(slipFinding));
+  return findings;
 }
 
 /** `config` is the file in which the mod says that it needs the Script Extender, if it does. */
@@ -106,12 +119,13 @@ export function indexExtender(files: GameFile[], folder: string | undefined): { 
     return { findings: hasScripts ? [finding('extender-config', message, place)] : [] };
   }
   if (!asksForLua(readConfig(file, hasScripts, findings).FeatureFlags)) return { findings };
-  const stray = [...own].find(([key]) => key.startsWith(pathKey(home)) && key.endsWith('.lua'))?.[1];
+  const scripts = [...own].flatMap(([key, it]) => (key.startsWith(pathKey(home)) && key.endsWith('.lua') ? it : []));
+  const [stray] = scripts;
   if (starts.length === 0 && stray) {
     const message =
       'Nothing runs this script, as ScriptExtender/Lua holds no BootstrapServer.lua or BootstrapClient.lua.';
     findings.push(finding('script-not-started', message, { file: stray.path, fix: 'Add one, or correct its name.' }));
   }
-  checkScripts(starts, scriptAt, findings);
+  findings.push(...checkScripts(starts, scriptAt, scripts.length));
   return { config: file.path, findings };
 }

@@ -4,13 +4,14 @@ import { withoutVersion } from '../manifest/thunderstore.ts';
 import { findMods } from './find.ts';
 import { assembleRpak } from './maps.ts';
 import { ignores, sourceRecipe } from './recipes.ts';
-import { compilers } from './store-page.ts';
+import { compilers, withStorePage } from './store-page.ts';
 
 export const build: BuildParts<NorthstarData> = {
   version: 2,
   find: findMods,
   ignores,
   recipe: sourceRecipe,
+  forRelease: withStorePage,
   compilers,
   assemblers: { rpak: assembleRpak },
   releaseOf: ({ data }) => data.packageFolder && withoutVersion(data.packageFolder),

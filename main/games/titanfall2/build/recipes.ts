@@ -11,7 +11,7 @@ import { finding } from '../rules.ts';
 import { type BuiltMaps, buildMaps, type MapPolicy } from './maps.ts';
 import { folderOf, modPrefixes, packageFolderAt, packagePrefix, pluginPackages } from './packages.ts';
 import { checkPluginSource, pluginRecipe, pluginSteps } from './plugins.ts';
-import { generated, storePage, withStorePage } from './store-page.ts';
+import { generated, storePage } from './store-page.ts';
 
 /** The loader reads these, so they are deployed even where a map's folders hold them. */
 const LOADED =
@@ -19,16 +19,8 @@ const LOADED =
 
 export const ignores = (path: string): boolean => /\.starmap$/i.test(path);
 
-/** An author's folder, which `pack` may make a package of. */
+/** An author's folder. */
 export function sourceRecipe(source: FileTree): Recipe<NorthstarData> {
-  const recipe = onlyRecipe(source);
-  const { info, files } = recipe;
-  const from = files.find(({ path }) => path === modPrefix(info) + MANIFEST) ?? files[0];
-  // A package's own page is deployed with it, and stand-ins have no place in the game.
-  return from && !info.data.packageFolder ? { ...recipe, files: withStorePage(files, info, from.inputs[0]) } : recipe;
-}
-
-function onlyRecipe(source: FileTree): Recipe<NorthstarData> {
   const prefixes = modPrefixes(source);
   const places = prefixes.length > 0 ? prefixes : pluginPackages(source, []);
   const [only, ...others] = places.includes('') ? [''] : places;

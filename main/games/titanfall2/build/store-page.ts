@@ -1,6 +1,9 @@
 import { writePng } from '../../../formats/png/write.ts';
-import type { Compiler, FileTree, ModInfo, Step } from '../../contract/index.ts';
+import type { Compiler, FileTree, Recipe, Step } from '../../contract/index.ts';
+import { some } from '../../kit/wording.ts';
+import type { NorthstarData } from '../manifest/info.ts';
 import { PACKAGE_MANIFEST, packageManifestText } from '../manifest/thunderstore.ts';
+import { finding } from '../rules.ts';
 
 const [ICON, README] = ['icon.png', 'README.md'];
 const ICON_SIDE = 256;
@@ -29,11 +32,22 @@ export const storePage = (tree: FileTree, top: string): Step[] =>
   });
 
 /** Adds plain stand-ins for the files without which Thunderstore refuses a package. */
-export function withStorePage(files: Step[], info: ModInfo, from: string): Step[] {
-  const standIns: Step[] = [
+export function withStorePage(recipe: Recipe<NorthstarData>): Recipe<NorthstarData> {
+  const { info, files, warnings } = recipe;
+  const from = files[0]?.inputs[0];
+  if (!from) return recipe;
+  const all: Step[] = [
     generated(PACKAGE_MANIFEST, from, packageManifestText(info)),
     generated(README, from, `${`# ${info.name}\n\n${info.description}`.trim()}\n`),
     { path: ICON, inputs: [from], compiler: 'icon' },
   ];
-  return [...files, ...standIns.filter(({ path }) => !files.some((step) => step.path === path))];
+  const standIns = all.filter(({ path }) => !files.some((step) => step.path === path));
+  if (standIns.length === 0) return recipe;
+  const message = `Thunderstore needs ${some(standIns.map(({ path }) => path))}, so the zip has plain stand-ins.`;
+  const fix = `Add your own before you publish it. The icon must be ${ICON_SIDE} pixels square.`;
+  return {
+    ...recipe,
+    files: [...files, ...standIns],
+    warnings: [...warnings, finding('page-stand-in', message, { fix })],
+  };
 }
