@@ -1,7 +1,7 @@
 import type { Node } from 'jsonc-parser';
 import { UserError } from '../../../shared/errors.ts';
 import { type JsonDocument, parseJson } from '../json/parse.ts';
-import { sniffText } from '../text/decode.ts';
+import { blameCodePage, sniffText } from '../text/decode.ts';
 
 export interface RpakWarning {
   message: string;
@@ -35,7 +35,7 @@ export class Field {
 
   static parse(bytes: Buffer, file?: string): Field {
     const { text, guessed } = sniffText(bytes);
-    const document = parseJson(text);
+    const document = blameCodePage(bytes, () => parseJson(text));
     return new Field({ document, text, guessed, file }, document.root, 'the file');
   }
 

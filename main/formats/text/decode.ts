@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { UserError } from '../../../shared/errors.ts';
+import { orFault, UserError } from '../../../shared/errors.ts';
 import { LIMITS } from '../limits.ts';
 import { decodeLegacy, encodeLegacy, isLegacyEncoding, WINDOWS_1252 } from './legacy.ts';
 
@@ -93,4 +93,13 @@ function declaredEncoding(bytes: Buffer): string | undefined {
   const declaration = /^\s*<\?xml\s[^>]*?encoding\s*=\s*["']([\w.:-]+)["']/.exec(bytes.toString('latin1', 0, 256));
   const name = declaration?.[1]?.toLowerCase();
   return name && isLegacyEncoding(name) ? name : undefined;
+}
+
+/** In some code pages half of a letter is a backslash or a quote, so a parser's own complaint would hide the cause. */
+export function blameCodePage<Value>(bytes: Buffer, parse: () => Value): Value {
+  const result = orFault(parse);
+  if (!(result instanceof UserError)) return result;
+  if (!sniffText(bytes).guessed) throw result;
+  const { reason, line } = result.data;
+  throw new UserError(`${reason}, perhaps because it is not UTF-8; save it as UTF-8`, { line: line ?? undefined });
 }

@@ -2,7 +2,6 @@ import { orNull, UserError } from '../../../shared/errors.ts';
 import { hashValue } from '../../platform/hash.ts';
 import { nameOf, pathKey, safeFileName } from '../../platform/paths.ts';
 import type { FileTree, FoundMod, Need, Step } from '../contract/index.ts';
-import { checkEncoding } from '../kit/encoding.ts';
 import { type Description, type FolderBuild, folderRecipe } from '../kit/folder-game.ts';
 import { isLua, readScripts, type Script } from '../kit/lua.ts';
 import { checkCodePage } from '../kit/manifests.ts';
@@ -93,10 +92,7 @@ function describe(fields: Modinfo, source: FileTree): Description<InvisibleData>
     archives: builds ? [{ path: SCRIPTS_ZIP, writer: 'zip', options: {}, entries }] : [],
     warnings: [
       ...(isMountable(source.name) || isTranslation ? [] : [finding('folder-renamed', renamed, { fix })]),
-      // The game shows these two, and other mods know this one by its name.
-      ...(/\P{ASCII}/u.test(`${fields.name} ${fields.author}`)
-        ? checkEncoding(MODINFO, source.read(MODINFO))
-        : checkCodePage(source, MODINFO)),
+      ...checkCodePage(source, MODINFO),
     ],
   };
 }

@@ -1,7 +1,6 @@
 import { UserError } from '../../../shared/errors.ts';
 import { liesIn, outermost, pathKey, safeFileName } from '../../platform/paths.ts';
 import type { FileTree } from '../contract/index.ts';
-import { checkEncoding } from '../kit/encoding.ts';
 import type { Description, FolderBuild } from '../kit/folder-game.ts';
 import { asciiFileName, stableName } from '../kit/names.ts';
 import { foldersHolding, mayBeOneItem, sourceAt } from '../kit/recipes.ts';
@@ -32,8 +31,6 @@ function describe({ name, directory, workshop, fault }: Metadata, source: FileTr
   const known = directory ? safeFileName(directory) : given;
   const folder = known === given ? known : asciiFileName(known);
   const own = { id: pathKey(known), name: name || known, data: { folder, workshop } };
-  // A guess at the letters of its name is worth more than the usual note.
-  if (/\P{ASCII}/u.test(name + directory)) return { ...own, warnings: checkEncoding(METADATA, source.read(METADATA)) };
   if (!fault) return own;
   const message = `This file cannot be read, so one named after the mod's folder is deployed instead: ${fault.reason}.`;
   return {

@@ -2,7 +2,7 @@ import { catalogue, sharedRules } from '../kit/rules.ts';
 
 export const { rules, finding } = catalogue({
   ...sharedRules('script-unreadable', 'script-encoding', 'manifest-code-page', 'second-copy'),
-  ...sharedRules('encoding-guessed', 'name-misspelt', 'script-returns-nothing'),
+  ...sharedRules('name-misspelt', 'script-returns-nothing'),
   'script-missing': ['error or warning', 'A script that is loaded was not found'],
   'repentogon-missing': ['error or warning', 'A mod needs REPENTOGON, which is not installed'],
   'library-missing': ['warning', 'A mod uses a library mod that is absent or off'],

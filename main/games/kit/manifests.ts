@@ -1,14 +1,15 @@
 import { UserError } from '../../../shared/errors.ts';
 import { membersOf } from '../../formats/json/nodes.ts';
 import { parseJson } from '../../formats/json/parse.ts';
-import { decodeText, sniffText } from '../../formats/text/decode.ts';
+import { decodeText } from '../../formats/text/decode.ts';
 import type { FileTree, Finding } from '../contract/index.ts';
+import { checkEncoding } from './encoding.ts';
 import { finding } from './rules.ts';
 
 /** For the file that gives a mod its name, and often its folder: a guess at its letters must not pass in silence. */
 export function checkCodePage(source: FileTree, manifest: string): Finding[] {
   const file = source.find(manifest)?.path;
-  if (!file || !sniffText(source.read(file)).guessed) return [];
+  if (!file || checkEncoding(file, source.read(file)).length === 0) return [];
   const message = 'This file is in an unknown code page. It was read as Western European, so its letters may be wrong.';
   return [finding('manifest-code-page', message, { file, fix: 'Save it as UTF-8.' })];
 }

@@ -28,7 +28,7 @@ const SHARED = {
   'dependency-cycle': ['warning', 'Mods each need the other to load first'],
   'declared-conflict': ['warning', 'A mod says that it does not work with another that is on'],
   'second-copy': ['warning', 'The game holds another copy of a mod'],
-  'manifest-code-page': ['note', 'A manifest is in an unknown code page'],
+  'manifest-code-page': ['warning', 'A manifest is in an unknown code page'],
   'encoding-guessed': ['warning', 'A text file is in a code page that it does not name'],
   'script-unreadable': ['warning', 'A Lua script cannot be parsed'],
   'script-encoding': ['warning', 'A Lua script is saved in an encoding that the game cannot load'],

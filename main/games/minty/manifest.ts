@@ -1,7 +1,7 @@
 import { blameFile } from '../../../shared/errors.ts';
+import { blameCodePage } from '../../formats/text/decode.ts';
 import { DEFAULT_LEVEL, LEVELS_IN_WORDS, levelOf, slashed, WRAP_TYPES } from '../../formats/wrap/format.ts';
 import type { FileTree } from '../contract/index.ts';
-import { blameCodePage } from '../kit/code-page-fault.ts';
 import { asText, type Keys, readKeys } from '../kit/manifests.ts';
 
 /** Ours, and optional: the Wrapper's options for a source folder. */

@@ -1,9 +1,8 @@
 import { blameFile, UserError } from '../../../shared/errors.ts';
 import { type JsonDocument, parseJson } from '../../formats/json/parse.ts';
-import { decodeText } from '../../formats/text/decode.ts';
+import { blameCodePage, decodeText } from '../../formats/text/decode.ts';
 import { safeFileName } from '../../platform/paths.ts';
 import type { ModInfo } from '../contract/index.ts';
-import { blameCodePage } from '../kit/code-page-fault.ts';
 import type { ManifestFile } from '../kit/mod-folders.ts';
 import { stableName } from '../kit/names.ts';
 import { newInfo } from '../kit/recipes.ts';

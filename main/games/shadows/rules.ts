@@ -13,7 +13,7 @@ export const { rules, finding } = catalogue({
   'version-unsupported': ['warning or note', "A mod does not list the game's version"],
   'version-folder-missing': ['warning', 'This version of the game reads nothing of a mod'],
   'dll-not-loaded': ['warning', "This version of the game does not read a mod's DLL"],
-  'dll-missing': ['warning', 'A mod has C# source but no DLL'],
+  'dll-missing': ['error', 'A mod has C# source but no DLL'],
   'library-bundled': ['warning', 'A mod carries its own copy of Community Library'],
   'library-order': ['note', "Community Library must be first in the game's list"],
   'manifest-incomplete': ['warning', 'A required field of mod_desc.json is empty'],

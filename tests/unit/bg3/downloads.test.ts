@@ -101,6 +101,7 @@ test('what leaves a mod inert is reported, and sound mods are not', async () => 
     scripted('NoConfig', null),
     scripted('NoStart', CONFIG, { 'Bootstrap.lua': '' }),
     scripted('Gap', CONFIG, { 'BootstrapClient.lua': 'Ext.Require("a.lua")', 'A.lua': 'Ext.Require("b.lua")' }),
+    scripted('Slip', CONFIG, { 'BootstrapServer.lua': 'local settings = {} print(setings.level)' }),
     scripted('Cut', CONFIG, { 'BootstrapClient.lua': 'if x then' }),
     scripted('Sound', CONFIG, { 'BootstrapClient.lua': 'Ext.Require(id, "x.lua")', 'Dead.lua': 'Ext.Require("x")' }),
     withStats('Quote', 'new entry "A"\nusing "B\n'),
@@ -124,6 +125,7 @@ test('what leaves a mod inert is reported, and sound mods are not', async () => 
     'Page: warning encoding-guessed',
     'Quote: warning stats-malformed',
     'Quoted: error extender-config',
+    'Slip: warning name-misspelt',
     'Type: warning value-wrong-type',
     'Xml: warning binary-missing',
   ]);

@@ -211,7 +211,7 @@ test('reports values, names and texts that the game cannot use', async () => {
   });
   expect(await world.problems()).toEqual([
     'Ability: error script-returns-nothing scripts/modinit.lua:2',
-    'Café: warning encoding-guessed modinfo.txt:1',
+    'Café: warning manifest-code-page modinfo.txt:',
     'Extends: error dependency-missing scripts/modinit.lua:2',
     'Flag: error entry-point-missing scripts/modinit.lua:1',
     'Key: warning modinfo-key modinfo.txt:2',

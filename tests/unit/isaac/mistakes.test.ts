@@ -76,7 +76,7 @@ test("names a mod after itself, in ASCII, and keeps a manifest's code page", asy
     fish: { 'metadata.xml': russian },
   });
   expect(await world.names()).toEqual(['!Cafe', 'Skins', 'Ðûáà']);
-  expect(await world.problems()).toContain('Ðûáà: warning encoding-guessed metadata.xml:2');
+  expect(await world.problems()).toContain('Ðûáà: warning manifest-code-page metadata.xml:');
   const [cafe, skins, fish] = (await world.mods()).map(({ id }) => id);
   await world.order(fish, cafe, skins);
   await world.deploy();

@@ -64,5 +64,5 @@ test.each([
   const world = await folderWorld(game, setUp);
   await world.add({ a: { [file]: Buffer.from(source('Café')[file], 'latin1') }, b: { [file]: source('Thé')[file] } });
   const problems = await world.problems();
-  expect(problems.filter((it) => it.includes('code-page'))).toEqual([`Café: note manifest-code-page ${file}:`]);
+  expect(problems.filter((it) => it.includes('code-page'))).toEqual([`Café: warning manifest-code-page ${file}:`]);
 });

@@ -21,8 +21,8 @@ test('a library does not stand in for the code of a mod, and data is read as the
     },
   });
   expect(await world.problems()).toEqual([
-    'A: warning dll-missing Core.cs:',
-    'B: warning dll-missing Core.cs:',
+    'A: error dll-missing Core.cs:',
+    'B: error dll-missing Core.cs:',
     'D: warning encoding-guessed b.json:1',
     'D: warning file-not-read events/c.json:',
     'D: warning json-unparsable a.json:2',

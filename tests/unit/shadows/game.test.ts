@@ -53,7 +53,7 @@ test('repositories and uploads are deployed in the shape that the game reads', a
     'Upload/mod_desc.json',
     'Upload/sounds/a.wav',
   ]);
-  expect(await findingsOf(world)).toEqual(['warning dll-missing Beside Src/Core.cs']);
+  expect(await findingsOf(world)).toEqual(['error dll-missing Beside Src/Core.cs']);
 
   await world.call('games.configure', { options: { version: '1.1' } });
   expect(await findingsOf(world, 'dll-missing', 'version-unsupported')).toEqual([

@@ -8,7 +8,7 @@ import { isLua, reachedFrom, type Script } from '../../kit/lua.ts';
 import { meantName } from '../../kit/spelling.ts';
 import { finding } from '../rules.ts';
 
-export const LOADERS = ['require', 'include'];
+const LOADERS = ['require', 'include'];
 export const GAME_MODULES = ['json'];
 /** Lua's own modules, and those that come with `--luadebug`. */
 const BUILT_IN =

@@ -1,5 +1,5 @@
 import { parseJson } from '../../../formats/json/parse.ts';
-import { decodeText } from '../../../formats/text/decode.ts';
+import { blameCodePage, decodeText } from '../../../formats/text/decode.ts';
 import { parseXml, type XmlElement } from '../../../formats/xml/parse.ts';
 import type { ManifestFile } from '../mod-folders.ts';
 import { FIELDS, type GameDefinition } from './definition.ts';
@@ -42,7 +42,7 @@ const lines: Reader = (text) => {
 export function manifestOf({ manifest: file, fields }: GameDefinition): ManifestFile<Stated> {
   const reader = /\.json5?$/i.test(file) ? json : /\.xml$/i.test(file) ? xml : lines;
   const read = (bytes: Buffer): Stated => {
-    const fieldOf = reader(decodeText(bytes));
+    const fieldOf = blameCodePage(bytes, () => reader(decodeText(bytes)));
     // A field called "id" is often a store's number or a default, so it names the mod only where the user says so.
     const values = FIELDS.map((name) => [name, name === 'id' && !fields.id ? '' : fieldOf(fields[name] ?? name)]);
     return Object.fromEntries(

@@ -1,8 +1,7 @@
 import type { Node } from 'jsonc-parser';
 import { parseJson } from '../../../formats/json/parse.ts';
-import { decodeText } from '../../../formats/text/decode.ts';
+import { blameCodePage, decodeText } from '../../../formats/text/decode.ts';
 import type { DiskPath } from '../../contract/index.ts';
-import { blameCodePage } from '../../kit/code-page-fault.ts';
 import { type ManifestFile, type ModOnDisk, modsAmong } from '../../kit/mod-folders.ts';
 import { JsonFile } from './json-file.ts';
 

@@ -2,7 +2,7 @@ import type { Node } from 'jsonc-parser';
 import { UserError } from '../../../../shared/errors.ts';
 import { elementsOf, memberOf, membersOf, stringAt, stringOf } from '../../../formats/json/nodes.ts';
 import { parseJson } from '../../../formats/json/parse.ts';
-import { encodeText, sniffText } from '../../../formats/text/decode.ts';
+import { blameCodePage, encodeText, sniffText } from '../../../formats/text/decode.ts';
 import type { Finding } from '../../contract/index.ts';
 import { finding } from '../rules.ts';
 import { CALLBACK_KEYS, CALLBACK_MOMENTS, slipsIn } from './slips.ts';
@@ -58,7 +58,7 @@ const fits = (member: string, text: string | undefined): boolean =>
 /** Throws where the loader could not even name the mod. */
 export function readManifest(bytes: Buffer): Manifest {
   const { text, bom, encoding } = sniffText(bytes);
-  const document = parseJson(text);
+  const document = blameCodePage(bytes, () => parseJson(text));
   const { root } = document;
   const lineOf = (node: Node | undefined): number | undefined => document.lineOf(node) ?? undefined;
   const name = stringAt(root, 'Name');
