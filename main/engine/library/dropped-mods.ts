@@ -1,9 +1,10 @@
 import { basename } from 'node:path';
+import type { ModInfo } from '../../games/contract/index.ts';
 import { deleteMod } from '../../store/mods.ts';
 import { mayBeArchive } from '../archives/split.ts';
 import type { Context } from '../context.ts';
 import type { Game } from '../game.ts';
-import { isSameRelease } from './identity.ts';
+import { isOtherVersion, isSameRelease } from './identity.ts';
 import type { OfferedMod } from './install.ts';
 import { type LibraryMod, libraryOf } from './mods.ts';
 
@@ -16,23 +17,30 @@ interface Update {
   rows: Set<number>;
 }
 
-/** Removes the mods that came with the earlier version of a download and are not in this one. Returns notices. */
+/**
+ * Removes the mods that came with the earlier version of a download and are not in this one. Where the two downloads
+ * only have the same name, those mods stay. Returns a notice for each.
+ */
 export function removeDroppedMods(context: Context, game: Game, { held, replaced, rows }: Update): string[] {
   const { download } = held[0] as OfferedMod;
   const releases = new Set(held.flatMap(({ info }) => game.build.releaseOf?.(info) ?? []));
   // Not folders, as one may be a whole collection that the user has since tidied.
-  const isEarlierVersion = (source: string): boolean =>
+  const isNamedAlike = (source: string): boolean =>
     mayBeArchive(source) && mayBeArchive(download) && isSameRelease(source, download);
-  const sources = new Set(replaced.map(({ source }) => source).filter(isEarlierVersion));
+  const sources = new Set(replaced.map(({ source }) => source).filter(isNamedAlike));
   if (releases.size + sources.size === 0) return [];
 
+  const isOfRelease = (info: ModInfo): boolean => releases.has(game.build.releaseOf?.(info) ?? '');
   const isHeld = (mod: LibraryMod): boolean =>
     rows.has(mod.row) || held.some(({ info, match }) => info.id === mod.info.id || match?.mod.row === mod.row);
   return libraryOf(context, game)
     .filter((mod) => mod.kind === 'installed' && !game.protects?.(mod.info) && !isHeld(mod))
-    .filter(({ info, source }) => sources.has(source) || releases.has(game.build.releaseOf?.(info) ?? ''))
-    .map(({ row, info }) => {
+    .filter(({ info, source }) => sources.has(source) || isOfRelease(info))
+    .map(({ row, info, source }) => {
+      const name = basename(download);
+      if (!isOfRelease(info) && !isOtherVersion(source, download))
+        return `${info.name} came with ${basename(source)}, and is not in ${name}. Remove it if that is a whole new version.`;
       deleteMod(context.db, row);
-      return `${info.name} was removed, as ${basename(download)} no longer holds it. Undo brings back the earlier version.`;
+      return `${info.name} was removed, as ${name} no longer holds it. Undo brings back the earlier version.`;
     });
 }

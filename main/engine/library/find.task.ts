@@ -1,8 +1,10 @@
 import { readdirSync } from 'node:fs';
 import { basename, join, parse, relative } from 'node:path';
 import { type ErrorData, inFile, orFault, UserError } from '../../../shared/errors.ts';
+import { linksInZip } from '../../formats/zip/read.ts';
 import type { FoundMod } from '../../games/contract/index.ts';
-import { requireFolder } from '../../platform/files.ts';
+import { some } from '../../games/kit/wording.ts';
+import { fileSource, requireFolder } from '../../platform/files.ts';
 import { liesIn } from '../../platform/paths.ts';
 import { describeFile, type WalkedFile, walk } from '../../platform/walk.ts';
 import { isDownloadArchive } from '../archives/extract.task.ts';
@@ -14,6 +16,7 @@ import { checkRecipePaths } from '../build/recipe-paths.ts';
 import { sourceAmong } from '../build/source.task.ts';
 import { folderTree } from '../disk.ts';
 import { type GameRef, gameOf } from '../game.ts';
+import { finding } from '../rules.ts';
 import { unusedFiles } from './left-out.ts';
 
 export interface FindResult {
@@ -78,7 +81,10 @@ export function findMods(input: {
     const recipe = mod.recipe();
     checkRecipePaths(recipe);
     const used = new Set(recipe.files.flatMap((step) => step.inputs));
-    return { dir, recipe, files: files.filter((file) => used.has(file.path)) };
+    const links = used.has(mod.where) ? linksInZip(fileSource(join(dir, mod.where))) : [];
+    const message = `The zip is installed as it is, and the game cannot follow its links: ${some(links)}.`;
+    const warnings = [...recipe.warnings, ...(links.length > 0 ? [finding('unpack', message)] : [])];
+    return { dir, recipe: { ...recipe, warnings }, files: files.filter((file) => used.has(file.path)) };
   };
   for (const mod of found) {
     const base = mod.form === 'source' ? join(dir, mod.where) : dir;

@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import type { ModInfo } from '../../games/contract/index.ts';
 import { plainName, siteName, splitVersion } from '../../games/kit/names.ts';
 import { memoised } from '../../platform/memoised.ts';
-import { archiveStem } from '../archives/split.ts';
+import { archiveStem, mayBeArchive } from '../archives/split.ts';
 import type { Game } from '../game.ts';
 import type { LibraryMod } from './mods.ts';
 
@@ -30,11 +30,18 @@ const readName = memoised((name: string) => {
   const { stem, version } = splitVersion(name);
   const site = siteName(name);
   return {
-    /** Sites turn spaces into underscores. */
-    stem: stem.toLowerCase().replace(/[ _-]+/g, ' '),
+    /** Sites turn spaces into underscores, and may drop punctuation. */
+    stem: stem
+      .toLowerCase()
+      .replace(/['’(),]/g, '')
+      .replace(/[ _-]+/g, ' '),
     /** Also without what may or may not be a version: "v2", or "1.2_abcdef". */
     roughStem: lettersOf(plainName(name).replace(/[ _-]+(v\d+|v?\d+(\.\d+)+)[a-z]?([ _-].*)?$/i, '')),
     isVersioned: site !== null || version !== '',
+    version: site?.version || version,
+    isFromSite: site !== null,
+    /** It ends as a site's names do, though the tag may be a word. */
+    mayBeFromSite: /_v?\d[\w.-]*_[a-z\d]{6,10}$/i.test(name),
     page: site?.page ?? null,
   };
 });
@@ -48,15 +55,27 @@ function areVersions(a: ReturnType<typeof readName>, b: typeof a): boolean {
   return a.stem === b.stem && (a.isVersioned || b.isVersioned);
 }
 
-function compareDownloads(one: string, other: string): 'same' | 'other page' | 'unrelated' {
+/** `other file` is one that a site lists apart: on another page, or under another title, as an optional file is. */
+function compareDownloads(one: string, other: string): 'alike' | 'other file' | 'unrelated' {
   const [a, b] = [readDownloadName(one), readDownloadName(other)];
-  if (a.page && b.page) return a.page === b.page ? 'same' : 'other page';
-  return a.roughStem.includes(b.roughStem) || b.roughStem.includes(a.roughStem) ? 'same' : 'unrelated';
+  if (a.page && b.page && a.page !== b.page) return 'other file';
+  if (a.isFromSite && b.isFromSite) return a.roughStem === b.roughStem ? 'alike' : 'other file';
+  return a.roughStem.includes(b.roughStem) || b.roughStem.includes(a.roughStem) ? 'alike' : 'unrelated';
 }
 
 /** Two files of one name, but for the version and what a site adds. */
 export function isSameRelease(one: string, other: string): boolean {
-  return readDownloadName(one).stem === readDownloadName(other).stem && compareDownloads(one, other) === 'same';
+  const [a, b] = [readDownloadName(one), readDownloadName(other)];
+  const mayBeTagged = (a.isFromSite && b.mayBeFromSite) || (b.isFromSite && a.mayBeFromSite);
+  return (
+    (a.stem === b.stem || (mayBeTagged && a.roughStem === b.roughStem)) && compareDownloads(one, other) === 'alike'
+  );
+}
+
+/** True where the names show that `later` is another whole version of the same download. */
+export function isOtherVersion(earlier: string, later: string): boolean {
+  const [a, b] = [readDownloadName(earlier), readDownloadName(later)];
+  return isSameRelease(earlier, later) && a.version !== b.version && !/fix|patch|update/i.test(b.version);
 }
 
 const isIdFromName = ({ id, name }: ModInfo): boolean => lettersOf(id).includes(readName(name).roughStem);
@@ -64,34 +83,44 @@ const isIdFromName = ({ id, name }: ModInfo): boolean => lettersOf(id).includes(
 const sure = (mod: LibraryMod): Match => ({ mod, isSure: true, isUpdate: true });
 const unsure = (mod: LibraryMod, isUpdate: boolean): Match => ({ mod, isSure: false, isUpdate });
 
+/** A mod with no version has no manifest, so "Textures" and "Textures" may be two authors' work. */
+const sayNothing = (a: ModInfo, b: ModInfo): boolean => !a.version && !b.version;
+
 function matchById(game: Game, mod: LibraryMod, { info, download }: Arrival): Match {
-  const isNextVersion = isSameRelease(mod.source, download) && readDownloadName(download).isVersioned;
-  if (!isNextVersion && game.build.isSameMod?.(mod.info, info) === false) return unsure(mod, false);
-  // A mod with no version has no manifest, so "Textures" and "Textures" may be two authors' work.
-  const saysNothing = !mod.info.version && !info.version;
-  const downloads = mod.kind === 'linked' ? 'same' : compareDownloads(mod.source, download);
-  if (downloads === 'other page' && (saysNothing || mod.info.name !== info.name)) return unsure(mod, false);
-  return downloads === 'unrelated' && saysNothing ? unsure(mod, true) : sure(mod);
+  if (!isOtherVersion(mod.source, download) && game.build.isSameMod?.(mod.info, info) === false)
+    return unsure(mod, false);
+  if (mod.kind === 'linked' || mod.source === download) return sure(mod);
+  const downloads = compareDownloads(mod.source, download);
+  if (sayNothing(mod.info, info)) {
+    if (downloads !== 'alike') return unsure(mod, downloads === 'unrelated');
+    // A browser calls any second "Textures.zip" "Textures (1).zip".
+    const isBare = [mod.source, download].every((it) => mayBeArchive(it) && !readDownloadName(it).isVersioned);
+    return isBare ? unsure(mod, true) : sure(mod);
+  }
+  if (downloads === 'alike' || readName(mod.info.name).roughStem === readName(info.name).roughStem) return sure(mod);
+  // Authors who start from a template often keep its id.
+  return unsure(mod, downloads === 'unrelated' && mod.info.version !== info.version);
 }
 
 function matchByName(game: Game, mod: LibraryMod, { info, download }: Arrival): Match | null {
   const [a, b] = [readName(mod.info.name), readName(info.name)];
   const fitsByIds = areVersions(readName(mod.info.id), readName(info.id));
   if (!fitsByIds && (a.roughStem === '' || a.roughStem !== b.roughStem)) return null;
+  if (compareDownloads(mod.source, download) !== 'alike' || game.build.isSameMod?.(mod.info, info) === false)
+    return unsure(mod, false);
+  const areNamed = isIdFromName(mod.info) && isIdFromName(info);
   const isVersioned = [a, b, readDownloadName(mod.source), readDownloadName(download)].some((it) => it.isVersioned);
-  const fitsByNames = a.stem === b.stem && isVersioned && isIdFromName(mod.info) && isIdFromName(info);
-  const isDenied =
-    compareDownloads(mod.source, download) === 'other page' || game.build.isSameMod?.(mod.info, info) === false;
-  return (fitsByIds || fitsByNames) && !isDenied ? sure(mod) : unsure(mod, false);
+  if (fitsByIds || (areNamed && isVersioned && a.stem === b.stem)) return sure(mod);
+  return unsure(mod, areNamed && readDownloadName(mod.source).isFromSite && isOtherVersion(mod.source, download));
 }
 
 /** The mod has another name and id, but it is the only one in a new version of the same download. */
-function matchByDownload(installed: LibraryMod[], { download, otherIds }: Arrival): Match | null {
-  const name = readDownloadName(download);
-  if (otherIds.size > 0 || !name.isVersioned) return null;
+function matchByDownload(installed: LibraryMod[], { info, download, otherIds }: Arrival): Match | null {
+  const { isVersioned, page } = readDownloadName(download);
+  if (otherIds.size > 0 || !isVersioned) return null;
   const [mod, ...others] = installed.filter(({ source }) => isSameRelease(source, download));
-  if (!mod || others.length > 0) return null;
-  return unsure(mod, name.page !== null && name.page === readDownloadName(mod.source).page);
+  if (!mod || others.length > 0 || !isOtherVersion(mod.source, download)) return null;
+  return unsure(mod, sayNothing(mod.info, info) && page !== null && page === readDownloadName(mod.source).page);
 }
 
 export function matchInstalled(game: Game, library: LibraryMod[], arrival: Arrival): Match | null {

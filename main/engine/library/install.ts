@@ -1,5 +1,6 @@
 import { type ErrorData, errorText, fromErrorData, toErrorData, type UserError } from '../../../shared/errors.ts';
 import type { ModInfo } from '../../games/contract/index.ts';
+import { isOlder } from '../../games/kit/names.ts';
 import { type BuiltPackage, buildPackage } from '../build/build-package.ts';
 import type { Context } from '../context.ts';
 import type { Game } from '../game.ts';
@@ -7,7 +8,7 @@ import { namesOf, withHistoryEntry } from '../history/entry.ts';
 import type { Progress } from '../jobs.ts';
 import type { Candidate, Download } from './downloads.ts';
 import { removeDroppedMods } from './dropped-mods.ts';
-import { type Arrival, type Match, matchInstalled } from './identity.ts';
+import { type Arrival, isSameRelease, type Match, matchInstalled } from './identity.ts';
 import { type LibraryMod, libraryOf, refuseWhileBisecting } from './mods.ts';
 import { addOrUpdateMod, registerPackage } from './register.ts';
 
@@ -51,7 +52,11 @@ export function asOneError(failures: ErrorData[]): UserError {
 /** It is asked again at each step, as an earlier download of the same batch may be the earlier version. */
 function matchNow(context: Context, game: Game, offered: OfferedMod): Match | null {
   const library = libraryOf(context, game);
-  if (offered.answer === undefined) return matchInstalled(game, library, offered);
+  if (offered.answer === undefined) {
+    const match = matchInstalled(game, library, offered);
+    // Nobody could be asked about a mod that came with the same batch, so it stays.
+    return match && !match.isSure && match.mod.row !== offered.match?.mod.row ? { ...match, isUpdate: false } : match;
+  }
   const mod = library.find(({ row }) => row === offered.match?.mod.row);
   return mod && offered.answer ? { mod, isSure: true, isUpdate: true } : null;
 }
@@ -67,6 +72,68 @@ function updateNotices(info: ModInfo, now: { source: string; package: number }, 
   return isOther ? [`${info.name} took the place of the one from ${source}.`] : [];
 }
 
+interface StoredMod {
+  offered: OfferedMod;
+  /** Its package. */
+  stored: number;
+  built: BuiltPackage;
+}
+
+/** Why `existing` must stay, if it must. An older version replaces a newer only where it was installed by itself. */
+function reasonToKeep(
+  existing: LibraryMod,
+  { info, download }: OfferedMod,
+  hasCompany: boolean,
+  isNew: boolean,
+): string | null {
+  if (existing.kind === 'linked')
+    return `it is linked to ${existing.source}. Remove the linked mod to use the download`;
+  const isBundled = hasCompany && !isSameRelease(existing.source, download);
+  const areNumbers = [info, existing.info].every(({ version }) => /^\d+(\.\d+)*$/.test(version));
+  return (isNew || isBundled) && areNumbers && isOlder(info.version, existing.info.version)
+    ? `it is version ${info.version}, and you have ${existing.info.version}. Install it by itself to go back`
+    : null;
+}
+
+/** Puts one download's mods in the list, and adds to `ids` and `notices`. */
+function listDownload(
+  context: Context,
+  offer: OpenOffer,
+  mods: StoredMod[],
+  { ids, notices }: Pick<InstallResult, 'ids' | 'notices'>,
+): void {
+  const { game } = offer;
+  const path = (mods[0] as StoredMod).offered.download;
+  const { remarks, failures } = offer.downloads.get(path) as Download;
+  notices.push(...remarks);
+  const [replaced, rows] = [[] as LibraryMod[], new Set<number>()];
+  // A part that could not be read may be the mod that seems to be gone.
+  let mayRemove = failures.length === 0;
+  for (const { offered, stored, built } of mods) {
+    const { info } = built;
+    const found = matchNow(context, game, offered);
+    const match = found && rows.has(found.mod.row) ? null : found;
+    const existing = match?.isUpdate ? match.mod : undefined;
+    const isNew = existing !== undefined && ids.includes(existing.id);
+    const reason = existing && reasonToKeep(existing, offered, mods.length > 1, isNew);
+    if (reason) {
+      notices.push(`${info.name} was not installed: ${reason}.`);
+      if (existing.kind === 'linked') ids.push(existing.id);
+      mayRemove &&= !isNew;
+      continue;
+    }
+    const mod = { kind: 'installed', source: path, package: stored, info } as const;
+    notices.push(...updateNotices(info, mod, match), ...buildNotices(built));
+    const { id, row } = addOrUpdateMod(context.db, game, mod, existing);
+    ids.push(id);
+    rows.add(row);
+    if (existing) replaced.push(existing);
+  }
+  if (!mayRemove || rows.size === 0) return;
+  const held = offer.mods.filter(({ download }) => download === path);
+  notices.push(...removeDroppedMods(context, game, { held, replaced, rows }));
+}
+
 /** Everything is stored before the list is touched, so a cancelled install changes nothing. */
 export async function install(
   context: Context,
@@ -77,7 +144,7 @@ export async function install(
   const { game } = offer;
   refuseWhileBisecting(context, game);
   const failures = [...offer.failures];
-  const ready: { offered: OfferedMod; stored: number; built: BuiltPackage }[] = [];
+  const ready: StoredMod[] = [];
   for (const offered of chosen) {
     try {
       const built = await buildPackage(context, game, offered.source, { progress });
@@ -94,33 +161,8 @@ export async function install(
   const notices = failures.map((failure) => `Left out ${errorText(failure)}`);
   const ids: string[] = [];
   withHistoryEntry(context.db, game, 'install', () => {
-    for (const [path, mods] of Map.groupBy(ready, ({ offered }) => offered.download)) {
-      const download = offer.downloads.get(path) as Download;
-      notices.push(...download.remarks);
-      const [replaced, rows] = [[] as LibraryMod[], new Set<number>()];
-      for (const { offered, stored, built } of mods) {
-        const { info } = built;
-        const found = matchNow(context, game, offered);
-        const match = found && rows.has(found.mod.row) ? null : found;
-        const existing = match?.isUpdate ? match.mod : undefined;
-        if (existing?.kind === 'linked') {
-          const fix = 'Remove the linked mod to use the download.';
-          notices.push(`${info.name} was not installed: it is linked to ${existing.source}. ${fix}`);
-          ids.push(existing.id);
-          continue;
-        }
-        const mod = { kind: 'installed', source: path, package: stored, info } as const;
-        notices.push(...updateNotices(info, mod, match), ...buildNotices(built));
-        const { id, row } = addOrUpdateMod(context.db, game, mod, existing);
-        ids.push(id);
-        rows.add(row);
-        if (existing) replaced.push(existing);
-      }
-      // A part that could not be read may be the mod that seems to be gone.
-      if (download.failures.length > 0 || rows.size === 0) continue;
-      const held = offer.mods.filter((mod) => mod.download === path);
-      notices.push(...removeDroppedMods(context, game, { held, replaced, rows }));
-    }
+    for (const mods of Map.groupBy(ready, ({ offered }) => offered.download).values())
+      listDownload(context, offer, mods, { ids, notices });
     return `Installed ${namesOf(ready.map(({ built }) => built))}`;
   });
   return { game, ids, notices, failures };

@@ -36,7 +36,7 @@ const UNIX_FOLDER = 0o04;
 const UNIX_LINK = 0o12;
 
 /** The files of the central directory. It is walked by its size, since the entry count wraps at 65,536 in real zips. */
-export function readDirectory(source: ByteSource, warn?: (warning: string) => void): ZipRecord[] {
+export function readDirectory(source: ByteSource, warn?: (warning: string, link?: string) => void): ZipRecord[] {
   const { offset, size } = findDirectory(source);
   const directory = bufferSource(source.read(offset, size));
   const headers: { fixed: Buffer; name: Buffer | string; extra: Buffer; recordOffset: number }[] = [];
@@ -71,7 +71,7 @@ export function readDirectory(source: ByteSource, warn?: (warning: string) => vo
     );
     if (!record) continue;
     if (unixTypeOf(fixed) === UNIX_LINK) {
-      warn?.(linkLeftOut(record.path));
+      warn?.(linkLeftOut(record.path), record.path);
       continue;
     }
     checkRange(offset, record.headerOffset, record.storedSize);

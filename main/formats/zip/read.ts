@@ -1,6 +1,6 @@
 import { pipeline, Readable } from 'node:stream';
 import { crc32, createInflateRaw } from 'node:zlib';
-import { orFault, UserError } from '../../../shared/errors.ts';
+import { orFault, UserError, unlessRefused } from '../../../shared/errors.ts';
 import { type ArchiveEntry, type ArchiveReader, STORED } from '../archive.ts';
 import { type ByteSource, CHUNK_SIZE, checkRange, chunksOf, cutShort, startsWith } from '../bytes.ts';
 import { checkExpansion, decompress } from '../compression/codecs.ts';
@@ -90,4 +90,10 @@ async function* inflate(stored: Iterable<Buffer>): AsyncGenerator<Buffer> {
 export function isEncryptedZip(source: ByteSource): boolean {
   const records = zipReader.recognises(source) && orFault(() => readDirectory(source));
   return records instanceof UserError && records.data.needsPassword === true;
+}
+
+export function linksInZip(source: ByteSource): string[] {
+  const links: string[] = [];
+  if (zipReader.recognises(source)) unlessRefused(() => readDirectory(source, (_, link) => link && links.push(link)));
+  return links;
 }

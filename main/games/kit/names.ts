@@ -9,27 +9,33 @@ interface SiteName {
   name: string;
   /** The number of the mod's page, where the name holds it. */
   page: string | null;
+  /** With dots between its parts. */
+  version: string;
 }
 
 /** The forms that Nexus Mods has used, the newest first. */
 const SITE_NAMES = [
   // SkyUI 12604 6.11 2026-08-27T16-52Z s6Og0dG94. The name may hold numbers, and the version spaces.
-  /^(?<name>.+) (?<page>\d{1,8}) v?\d\S* \d{4}-\d\d-\d\dT\d\d-\d\dZ \w+$/i,
-  /^(?<name>.+?) (?<page>\d{1,8}) (?:.+ )?\d{4}-\d\d-\d\dT\d\d-\d\dZ \w+$/i,
+  /^(?<name>.+) (?<page>\d{1,8}) (?<version>v?\d\S*) \d{4}-\d\d-\d\dT\d\d-\d\dZ \w+$/i,
+  /^(?<name>.+?) (?<page>\d{1,8}) (?:(?<version>.+) )?\d{4}-\d\d-\d\dT\d\d-\d\dZ \w+$/i,
   // SkyUI_6.11_trg5df
-  /^(?<name>.+)_v?\d[a-z\d.-]*_(?<tag>[a-z\d]{6,10})$/i,
+  /^(?<name>.+)_(?<version>v?\d[a-z\d.-]*(?:_(?:alpha|beta|rc|hotfix)\d*)?)_(?<tag>[a-z\d]{6,10})$/i,
   // Graphic Herbalism-46599-1-01-1556688167, and in older files without the time.
-  /^(?<name>.+?)-(?<page>\d{1,8})-[\w.-]{0,40}\d{10}$/,
-  /^(?<name>.+?)-(?<page>(?!20\d\d-\d\d-\d\d$)[1-9]\d{2,6})-v?\d{1,3}[a-z]?(?:-\d{1,3}[a-z]?){1,3}$/i,
+  /^(?<name>.+?)-(?<page>\d{1,8})-(?<version>[\w.-]{0,40}?)-?\d{10}$/,
+  /^(?<name>.+?)-(?<page>(?!20\d\d-\d\d-\d\d$)[1-9]\d{2,6})-(?<version>v?\d{1,3}[a-z]?(?:-\d{1,3}[a-z]?){1,3})$/i,
 ];
-/** `Mod_1.2_hotfix` and `Mod_1.2_NoMusic` end in the author's words, and not in a site's random tag. */
-const WORDS = /^\d*(?:[A-Z][a-z]+|[a-z]{2,}|[A-Z]{2,})*\d*$/;
+/** `hotfix`, `NoMusic`, `Act1Fix` and `part2fix` are an author's words, and not a site's random tag. */
+const WORDS = [
+  /^\d*(?:[A-Z][a-z]+|[a-z]{2,}|[A-Z]{2,})*\d*$/,
+  /^(?:[A-Z][a-z]{2,}|x?\d[xk]?|(?=[a-z]{3})[a-z]{0,3}[aeiou][a-z]*)+$/,
+];
 
 /** Null for a name that no site has added to. */
 export function siteName(download: string): SiteName | null {
   for (const form of SITE_NAMES) {
-    const { name, page = null, tag } = form.exec(withoutCopyNumber(download))?.groups ?? {};
-    if (name && !(tag && WORDS.test(tag))) return { name, page };
+    const { name, page = null, version = '', tag } = form.exec(withoutCopyNumber(download))?.groups ?? {};
+    if (name && !(tag && WORDS.some((words) => words.test(tag))))
+      return { name, page, version: version.replace(/[ _-]/g, '.') };
   }
   return null;
 }
@@ -38,10 +44,10 @@ export function siteName(download: string): SiteName | null {
 export const plainName = (name: string): string =>
   (siteName(name)?.name ?? withoutCopyNumber(name)).replace(/-(?:master|main|[\da-f]{40})$/, '') || name;
 
-/** `Mod-1.2`, `Mod v1.3 (1)` and `Mod-main` are downloads of one mod. */
+/** `Mod-1.2`, `Mod v1.3 (1)` and `Mod-main` are downloads of one mod. `Mod 1.5x` is a variant, and not a version. */
 export function splitVersion(name: string): { stem: string; version: string } {
   const plain = plainName(name);
-  const match = /(?<=.)[-_ ]{1,3}v?(\d+(?:\.\d+){1,3}[a-z]?)$/i.exec(plain);
+  const match = /(?<=.)[-_ ]{1,3}v?(\d+(?:\.\d+){1,3}[a-wyz]?)$/i.exec(plain);
   return { stem: plain.slice(0, match?.index), version: match?.[1] ?? '' };
 }
 

@@ -1,6 +1,8 @@
 import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { zipSync } from 'fflate';
 import { expect, test } from 'vitest';
+import { isSameMod } from '../../../main/games/battle-brothers/manifest/info.ts';
 import { makeZip } from '../../support/archives.ts';
 import { folderWorld } from '../../support/folder-mods.ts';
 import { writeFiles } from '../../support/folders.ts';
@@ -106,4 +108,23 @@ test('a version in quotes needs more than the old hook library', async () => {
   expect(await shortly(world)).toEqual(['Old: error version-not-number old.nut:1']);
   await world.add({ modern: script('modern_hooks') });
   expect(await shortly(world)).toEqual([]);
+});
+
+test('a mod that an earlier release stored under the id of its library is not replaced by that library', () => {
+  const stored = (...ids) => ({
+    id: 'mod_hooks',
+    name: 'Hooks',
+    data: { registrations: ids.map((id) => ({ id, file: id })) },
+  });
+  expect([stored('mod_hooks', 'mod_big'), stored('mod_hooks')].map((it) => isSameMod(it, stored('mod_hooks')))).toEqual(
+    [false, true],
+  );
+});
+
+test('a link in a zip that is itself the mod is told of', async () => {
+  const world = await folderWorld('battle-brothers', setUp);
+  const link = [Buffer.from('a.nut'), { os: 3, attrs: 0o120777 << 16 }];
+  const zip = Buffer.from(zipSync({ 'scripts/items/a.nut': Buffer.from('a <- 1;'), 'scripts/items/b.nut': link }));
+  const { notices } = await world.install(world.file('mod_link.zip', zip));
+  expect(notices).toEqual([expect.stringContaining('links: scripts/items/b.nut')]);
 });

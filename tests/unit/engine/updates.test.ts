@@ -22,13 +22,20 @@ test.each([
   ['Patch 8 Fix 12604 1 2026-08-27T16-52Z s6Og0dG94 (1)', 'Patch 8 Fix'],
   ['Hats 77 2 beta 2026-08-27T16-52Z s6Og0dG94', 'Hats'],
   ['SkyUI_6.11_trg5df', 'SkyUI'],
+  ['SkyUI_6.11_beta_trg5df', 'SkyUI'],
   ['WEAVE_-_Equipment-EX_Extension_1.4.0_sHlUHDmPm', 'WEAVE_-_Equipment-EX_Extension'],
   ['Graphic Herbalism MWSE-46599-1-01-1556688167', 'Graphic Herbalism MWSE'],
   ['Fair Magicka Regen v2B-39350-2-0b', 'Fair Magicka Regen v2B'],
-  ...['Mod_1.2_hotfix', 'Mod_1.0_NoMusic', 'Mod_2_2048px', 'Mod-2024-01-05', 'Ann-Duo-1.0.0'].map((name) => [
-    name,
-    name,
-  ]),
+  ...[
+    'Mod_1.2_hotfix',
+    'Mod_1.0_NoMusic',
+    'Mod_2_2048px',
+    'Mod_1.0_Act1Fix',
+    'Mod_1.0_x2Speed',
+    'Mod_1.0_part2fix',
+    'Mod-2024-01-05',
+    'Ann-Duo-1.0.0',
+  ].map((name) => [name, name]),
 ])('the download %s is of %s', (name, plain) => {
   expect(plainName(name)).toBe(plain);
 });
@@ -55,6 +62,7 @@ describe('where it is unsure', () => {
   test.each([
     ['two pages have a file of one name', 'Textures-11-1-0-1699999999', 'Textures-22-1-0-1699999999'],
     ['the tag may be a word', 'Hats_1.0_abcdef', 'Hats_1.1_ghijkl'],
+    ['the number may be a factor', 'Upkeep 0.5x', 'Upkeep 1.5x'],
     ['the number may be part of the name', 'Hats v2', 'Hats v3'],
   ])('as %s, nothing is replaced unless the user says so', async (_, first, second) => {
     const world = await bg3World();
@@ -127,6 +135,8 @@ describe('an update of a download with several mods', () => {
 
   test.each([
     ['another download updates one of them', 'One hotfix.zip', {}],
+    ['the file is a hotfix', 'Duo-77-1-0-1-hotfix-1699999999.zip', {}],
+    ['the name shows no other version', 'Duo 1.0 (1).zip', {}],
     ['the other is there but damaged', 'Duo 2.0.zip', { 'Two.pak': 'half' }],
   ])('takes out nothing where %s', async (_, file, more) => {
     const world = await bg3World();
@@ -134,4 +144,32 @@ describe('an update of a download with several mods', () => {
     await world.install(release(world, file, '2', ['One'], more));
     expect(await world.names()).toEqual(['One', 'Two']);
   });
+});
+
+test("a page's other files take nobody's place", async () => {
+  const world = await bg3World();
+  const dice = (name, file) =>
+    world.file(`${name}.zip`, makeZip({ [`Dice/Data/Generated/Public/Shared/${file}.dds`]: file }));
+  const zipped = (file, name) => world.file(file, makeZip({ [`${name}.pak`]: makePak(modSource({ name })) }));
+  await world.install(dice('Dice-700-1-0-1700000000', 'main'), zipped('Songs-800-1-0-1700000000.zip', 'Lute'));
+  await world.install(
+    dice('Dice Sounds-700-1-0-1700000100', 'optional'),
+    zipped('Songs-800-1-1-1700000100.zip', 'Drum'),
+  );
+  expect([await texturesIn(world), world.deployedPaks()]).toEqual([
+    ['main', 'optional'],
+    ['Drum.pak', 'Lute.pak'],
+  ]);
+});
+
+test('an older version replaces a newer only when it is installed by itself', async () => {
+  const world = await bg3World();
+  const pak = (name, version) => makePak(modSource({ name, version }));
+  const older = world.file('Lib-old.pak', pak('Lib', '1'));
+  const version = async () => (await world.mods())[0].version;
+  await world.install(world.file('Lib.pak', pak('Lib', '2')), older);
+  await world.install(world.file('User.zip', makeZip({ 'User.pak': pak('User', '1'), 'Lib.pak': pak('Lib', '1') })));
+  expect([await world.names(), await version()]).toEqual([['Lib', 'User'], '2.0.0.0']);
+  await world.install(older);
+  expect(await version()).toBe('1.0.0.0');
 });

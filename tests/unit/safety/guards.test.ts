@@ -116,7 +116,7 @@ test('paths with spaces, brackets and other scripts, and a field called construc
     ['toString', null],
   ]);
   await world.deploy();
-  expect(world.deployedPaks()).toEqual(['B.pak', 'ModwrightPatch.pak', 'Мод 模组.pak']);
+  expect(world.deployedPaks()).toEqual(['B.pak', 'ModwrightPatch.pak', expect.stringMatching(/^mod_\w{6}\.pak$/)]);
   expect(readFileSync(join(world.userDir, 'PlayerProfiles/Public/modsettings.lsx'), 'utf8')).toContain(
     'value="Мод 模组"',
   );

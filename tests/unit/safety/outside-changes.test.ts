@@ -137,7 +137,9 @@ test('of two names that differ only by case, a download keeps the first and says
     world.file('Skin.zip', makeZip({ 'Generated/a.dds': 'first', 'generated/A.DDS': 'second' })),
   );
   await world.deploy();
-  expect(notices).toEqual(['generated/A.DDS was left out: on Windows it is the same file as Generated/a.dds.']);
+  expect(notices).toEqual([
+    'Skin.zip: generated/A.DDS was left out: on Windows it is the same file as Generated/a.dds.',
+  ]);
   expect(readFiles(join(world.dir, 'Data'))).toEqual({ 'Generated/a.dds': Buffer.from('first') });
 
   const source = world.source({ name: 'M', files: { 'Public/M/a.txt': '1', 'Public/M/A.txt': '2' } });

@@ -51,6 +51,9 @@ describe.runIf(hasCommit(RELEASE))(`what release ${RELEASE} wrote`, () => {
     expect((await call('mods.list')).mods).toMatchObject(Array(3).fill({ enabled: true }));
     expect((await call('profiles.list')).profiles).toHaveLength(2);
     expect((await call('history.list')).entries).toHaveLength(5);
+    expect(await call('deploy.status')).toMatchObject({ changes: [], drift: [] });
+    // A newer builder builds the linked mod again, which must give what the game already has.
+    await call('builds.run');
     expect([await call('deploy.status'), world.look()]).toMatchObject([{ state: 'clean' }, deployed]);
     expect((await call('deploy.purge')).kept).toEqual([]);
     expect(world.look()).toEqual(world.before);

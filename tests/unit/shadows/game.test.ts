@@ -44,7 +44,7 @@ test('repositories and uploads are deployed in the shape that the game reads', a
       'Src/Core.cs': kernel('', ''),
     },
   });
-  expect(await deployFindingsOf(world)).toEqual([]);
+  expect(await deployFindingsOf(world)).toEqual(['dll-missing Beside']);
   expect(Object.keys(readFiles(join(world.dir, 'data/optionalData'))).sort()).toEqual([
     'Beside/mod_desc.json',
     ...['Repo.dll', 'mod_desc.json', 'v1.1/a.json', 'v2.0/Repo.dll', 'v2.0/a.json'].map(

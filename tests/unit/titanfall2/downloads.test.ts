@@ -121,7 +121,7 @@ test('pack makes a package that Thunderstore takes, and pack, install and check 
   const file = join(world.root, 'm.zip');
   const wanted = ['keyvalues/a.txt', 'mod/resource/m_french.txt'];
   const { warnings } = await world.call('archives.pack', { folder, file });
-  expect(warnings.map((it) => it.file ?? it.message)).toEqual([...wanted, expect.stringContaining('needs icon.png,')]);
+  expect(warnings.map((it) => it.file ?? it.message)).toEqual([...wanted, expect.stringContaining('and icon.png,')]);
   const packed = unzipSync(readFileSync(file));
   expect(String(Buffer.from(packed['README.md']))).toBe('mine');
   expect([16, 20].map((at) => Buffer.from(packed['icon.png']).readUInt32BE(at))).toEqual([256, 256]);

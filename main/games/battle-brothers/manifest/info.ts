@@ -52,6 +52,9 @@ export function modInfo(files: ModFile[], givenName: string, isReleased: boolean
 
 /** An update keeps the name or the script that registers it. Another mod with the id must not silently take its place. */
 export function isSameMod(a: ModInfo<BrothersData>, b: ModInfo<BrothersData>): boolean {
+  // Earlier releases stored some mods under the id of a library that they bundle.
+  const isOnlyLibrary = ({ data }: typeof a): boolean => data.registrations.every(({ id }) => LIBRARIES.has(id));
+  if (LIBRARIES.has(a.id) && isOnlyLibrary(a) !== isOnlyLibrary(b)) return false;
   const [[one], [other]] = [a.data.registrations, b.data.registrations];
   return !one || !other || a.name === b.name || pathKey(one.file) === pathKey(other.file);
 }
