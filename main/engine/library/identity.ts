@@ -99,7 +99,7 @@ function matchById(game: Game, mod: LibraryMod, { info, download }: Arrival): Ma
   }
   if (downloads === 'alike' || readName(mod.info.name).roughStem === readName(info.name).roughStem) return sure(mod);
   // Authors who start from a template often keep its id.
-  return unsure(mod, downloads === 'unrelated' && mod.info.version !== info.version);
+  return unsure(mod, downloads === 'unrelated');
 }
 
 function matchByName(game: Game, mod: LibraryMod, { info, download }: Arrival): Match | null {

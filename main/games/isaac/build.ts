@@ -44,5 +44,7 @@ export const build: FolderBuild<IsaacData, Metadata> = {
   find: (download) => modRoots(download).map(sourceAt),
   ignores: (path) => pathKey(path) === DISABLED || /^(readme\.md|[^/]+\.code-workspace)$/i.test(path),
   describe,
-  isSameMod: mayBeOneItem,
+  // A mod made from a template may keep its directory, and its version.
+  isSameMod: (a, b) =>
+    mayBeOneItem(a, b) && (a.name === b.name || a.version !== b.version || Boolean(a.data.workshop && b.data.workshop)),
 };

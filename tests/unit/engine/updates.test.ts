@@ -5,7 +5,8 @@ import { plainName } from '../../../main/games/kit/names.ts';
 import { makePak, makeZip } from '../../support/archives.ts';
 import { modSource } from '../../support/bg3.ts';
 import { readFiles } from '../../support/folders.ts';
-import { bg3World } from '../../support/world.ts';
+import * as isaac from '../../support/games/isaac.ts';
+import { bg3World, openWorld } from '../../support/world.ts';
 
 /** A mod that declares nothing. Its one file is named after `content`. */
 const loose = (world, name, content) =>
@@ -172,4 +173,14 @@ test('an older version replaces a newer only when it is installed by itself', as
   expect([await world.names(), await version()]).toEqual([['Lib', 'User'], '2.0.0.0']);
   await world.install(older);
   expect(await version()).toBe('1.0.0.0');
+});
+
+test("two Isaac mods that kept a template's directory are both loaded", async () => {
+  const world = await openWorld('isaac', isaac.setUp);
+  for (const name of ['Hearts', 'Bombs']) {
+    const metadata = `<metadata><name>${name}</name><directory>template</directory><version>1.0</version></metadata>`;
+    await world.install(world.folder(name, { 'metadata.xml': metadata, 'main.lua': '' }));
+  }
+  await world.deploy();
+  expect(isaac.loaded(world)).toEqual(['Hearts', 'Bombs']);
 });

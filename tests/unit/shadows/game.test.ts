@@ -61,7 +61,7 @@ test('repositories and uploads are deployed in the shape that the game reads', a
   ]);
   expect(await findingsOf(world)).toContain('warning version-unsupported Upload mod_desc.json');
   writeFiles(join(world.dir, '../../workshop/content/1741640/7'), manifest('Upload'));
-  expect(await deployFindingsOf(world)).toEqual(['second-copy Upload']);
+  expect(await deployFindingsOf(world)).toEqual(['dll-missing Beside', 'second-copy Upload']);
 });
 
 test('events, prefixes and manifests', async () => {
