@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import type { ModInfo } from '../../games/contract/index.ts';
-import { plainName, siteName, splitVersion } from '../../games/kit/names.ts';
+import { lettersOf, plainName, siteName, splitVersion } from '../../games/kit/names.ts';
 import { memoised } from '../../platform/memoised.ts';
 import { archiveStem, mayBeArchive } from '../archives/split.ts';
 import type { Game } from '../game.ts';
@@ -23,12 +23,11 @@ export interface Match {
   isUpdate: boolean;
 }
 
-const lettersOf = (text: string): string => text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
-
 /** What a name says. Each of a library's names is read once, however many downloads are compared with it. */
 const readName = memoised((name: string) => {
   const { stem, version } = splitVersion(name);
   const site = siteName(name);
+  const tagged = /_(v?\d[a-z\d.-]*)_[a-z\d]{6,10}$/i.exec(name);
   return {
     /** Sites turn spaces into underscores, and may drop punctuation. */
     stem: stem
@@ -38,10 +37,10 @@ const readName = memoised((name: string) => {
     /** Also without what may or may not be a version: "v2", or "1.2_abcdef". */
     roughStem: lettersOf(plainName(name).replace(/[ _-]+(v\d+|v?\d+(\.\d+)+)[a-z]?([ _-].*)?$/i, '')),
     isVersioned: site !== null || version !== '',
-    version: site?.version || version,
+    version: site?.version || version || (tagged?.[1] ?? ''),
     isFromSite: site !== null,
     /** It ends as a site's names do, though the tag may be a word. */
-    mayBeFromSite: /_v?\d[\w.-]*_[a-z\d]{6,10}$/i.test(name),
+    mayBeFromSite: tagged !== null,
     page: site?.page ?? null,
   };
 });
@@ -93,9 +92,10 @@ function matchById(game: Game, mod: LibraryMod, { info, download }: Arrival): Ma
   const downloads = compareDownloads(mod.source, download);
   if (sayNothing(mod.info, info)) {
     if (downloads !== 'alike') return unsure(mod, downloads === 'unrelated');
-    // A browser calls any second "Textures.zip" "Textures (1).zip".
-    const isBare = [mod.source, download].every((it) => mayBeArchive(it) && !readDownloadName(it).isVersioned);
-    return isBare ? unsure(mod, true) : sure(mod);
+    // Two archives of one name and version may be variants, and a browser calls any second "Hats.zip" "Hats (1).zip".
+    const areArchives = mayBeArchive(mod.source) && mayBeArchive(download);
+    const isSameVersion = readDownloadName(mod.source).version === readDownloadName(download).version;
+    return areArchives && isSameVersion ? unsure(mod, true) : sure(mod);
   }
   if (downloads === 'alike' || readName(mod.info.name).roughStem === readName(info.name).roughStem) return sure(mod);
   // Authors who start from a template often keep its id.
@@ -111,7 +111,7 @@ function matchByName(game: Game, mod: LibraryMod, { info, download }: Arrival): 
   const areNamed = isIdFromName(mod.info) && isIdFromName(info);
   const isVersioned = [a, b, readDownloadName(mod.source), readDownloadName(download)].some((it) => it.isVersioned);
   if (fitsByIds || (areNamed && isVersioned && a.stem === b.stem)) return sure(mod);
-  return unsure(mod, areNamed && readDownloadName(mod.source).isFromSite && isOtherVersion(mod.source, download));
+  return unsure(mod, areNamed && isOtherVersion(mod.source, download));
 }
 
 /** The mod has another name and id, but it is the only one in a new version of the same download. */

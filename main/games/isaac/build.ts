@@ -2,7 +2,7 @@ import { UserError } from '../../../shared/errors.ts';
 import { liesIn, outermost, pathKey, safeFileName } from '../../platform/paths.ts';
 import type { FileTree } from '../contract/index.ts';
 import type { Description, FolderBuild } from '../kit/folder-game.ts';
-import { asciiFileName, stableName } from '../kit/names.ts';
+import { asciiFileName, lettersOf, stableName } from '../kit/names.ts';
 import { foldersHolding, mayBeOneItem, sourceAt } from '../kit/recipes.ts';
 import { DISABLED, type IsaacData, METADATA, type Metadata } from './manifest.ts';
 import { finding } from './rules.ts';
@@ -46,5 +46,6 @@ export const build: FolderBuild<IsaacData, Metadata> = {
   describe,
   // A mod made from a template may keep its directory, and its version.
   isSameMod: (a, b) =>
-    mayBeOneItem(a, b) && (a.name === b.name || a.version !== b.version || Boolean(a.data.workshop && b.data.workshop)),
+    mayBeOneItem(a, b) &&
+    (lettersOf(a.name) === lettersOf(b.name) || a.version !== b.version || Boolean(a.data.workshop && b.data.workshop)),
 };

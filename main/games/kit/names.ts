@@ -80,3 +80,6 @@ export function asciiFileName(text: string): string {
     .trim();
   return safeFileName(`${kept.slice(0, 100) || 'mod'}_${hashValue(name).slice(0, 6)}`);
 }
+
+/** For comparing names that differ in case, spaces or punctuation. */
+export const lettersOf = (text: string): string => text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');

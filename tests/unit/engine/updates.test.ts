@@ -182,5 +182,17 @@ test("two Isaac mods that kept a template's directory are both loaded", async ()
     await world.install(world.folder(name, { 'metadata.xml': metadata, 'main.lua': '' }));
   }
   await world.deploy();
-  expect(isaac.loaded(world)).toEqual(['Hearts', 'Bombs']);
+  expect(isaac.loaded(world).sort()).toEqual(['Bombs', 'Hearts']);
+});
+
+test("beside a site's name, an ending that may be a word is taken for a tag only with another version", async () => {
+  const world = await bg3World();
+  const downloads = {
+    'Hats-55-1-0-1700000000': 'a',
+    'Hats_1.1_qwhzkd': 'b',
+    'Hats_1.2_trg5df': 'c',
+    'Hats_1.2_NoMusic': 'd',
+  };
+  for (const [name, content] of Object.entries(downloads)) await world.install(loose(world, name, content));
+  expect(await texturesIn(world)).toEqual(['c', 'd']);
 });

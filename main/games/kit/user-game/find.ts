@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import { liesIn, outermost, pathKey } from '../../../platform/paths.ts';
 import type { DiskPath, FileTree } from '../../contract/index.ts';
 import { isPaperwork } from '../folder-game.ts';
-import { stableName } from '../names.ts';
+import { lettersOf, stableName } from '../names.ts';
 
 // Without a manifest nothing marks where a mod starts in its download, so that is told from the folders' names.
 
@@ -10,7 +10,7 @@ import { stableName } from '../names.ts';
 const PART_OF_A_MOD =
   /^(assets?|audio|bin|configs?|content|data|defs|gfx|graphics|images|lang|levels|locale|lua|maps|media|meshes|models|music|plugins|res|resources|scripts?|sfx|shaders|sounds?|sprites|text|textures?|ui)$/i;
 
-const letters = (name: string): string => pathKey(stableName(name)).replace(/[^\p{L}\p{N}]/gu, '');
+const letters = (name: string): string => lettersOf(stableName(name));
 
 function areAlike(a: string, b: string): boolean {
   const [short = '', long = ''] = [letters(a), letters(b)].sort((one, other) => one.length - other.length);
