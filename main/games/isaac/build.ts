@@ -1,6 +1,6 @@
 import { UserError } from '../../../shared/errors.ts';
 import { liesIn, outermost, pathKey, safeFileName } from '../../platform/paths.ts';
-import type { FileTree } from '../contract/index.ts';
+import type { FileTree, ModInfo } from '../contract/index.ts';
 import type { Description, FolderBuild } from '../kit/folder-game.ts';
 import { asciiFileName, lettersOf, stableName } from '../kit/names.ts';
 import { foldersHolding, mayBeOneItem, sourceAt } from '../kit/recipes.ts';
@@ -30,7 +30,7 @@ function describe({ name, directory, workshop, fault }: Metadata, source: FileTr
   const given = safeFileName(stableName(source.name));
   const known = directory ? safeFileName(directory) : given;
   const folder = known === given ? known : asciiFileName(known);
-  const own = { id: pathKey(known), name: name || known, data: { folder, workshop } };
+  const own = { id: pathKey(known), name: name || known, data: { folder, workshop, origin: given } };
   if (!fault) return own;
   const message = `This file cannot be read, so one named after the mod's folder is deployed instead: ${fault.reason}.`;
   return {
@@ -39,13 +39,17 @@ function describe({ name, directory, workshop, fault }: Metadata, source: FileTr
   };
 }
 
+/** Mods made from one template may keep its directory and its version, and differ in all else. */
+function shareTemplate(a: ModInfo<IsaacData>, b: ModInfo<IsaacData>): boolean {
+  const differ = (one?: string, other?: string): boolean =>
+    Boolean(one && other && lettersOf(one) !== lettersOf(other));
+  return !a.data.workshop && a.version === b.version && differ(a.name, b.name) && differ(a.data.origin, b.data.origin);
+}
+
 export const build: FolderBuild<IsaacData, Metadata> = {
   version: 2,
   find: (download) => modRoots(download).map(sourceAt),
   ignores: (path) => pathKey(path) === DISABLED || /^(readme\.md|[^/]+\.code-workspace)$/i.test(path),
   describe,
-  // A mod made from a template may keep its directory, and its version.
-  isSameMod: (a, b) =>
-    mayBeOneItem(a, b) &&
-    (lettersOf(a.name) === lettersOf(b.name) || a.version !== b.version || Boolean(a.data.workshop && b.data.workshop)),
+  isSameMod: (a, b) => mayBeOneItem(a, b) && !shareTemplate(a, b),
 };

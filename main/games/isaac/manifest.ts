@@ -8,6 +8,8 @@ export const METADATA = 'metadata.xml';
 export const DISABLED = 'disable.it';
 
 export interface IsaacData {
+  /** The folder or download that it came from, without a version. Earlier releases did not store it. */
+  origin?: string;
   /** Below the mods folder. */
   folder: string;
   workshop: string | null;
