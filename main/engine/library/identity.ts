@@ -97,7 +97,10 @@ function matchById(game: Game, mod: LibraryMod, { info, download }: Arrival): Ma
     const isSameVersion = readDownloadName(mod.source).version === readDownloadName(download).version;
     return areArchives && isSameVersion ? unsure(mod, true) : sure(mod);
   }
-  if (downloads === 'alike' || readName(mod.info.name).roughStem === readName(info.name).roughStem) return sure(mod);
+  const isNamedAlike =
+    lettersOf(mod.info.name) === lettersOf(info.name) ||
+    readName(mod.info.name).roughStem === readName(info.name).roughStem;
+  if (downloads === 'alike' || isNamedAlike) return sure(mod);
   // Authors who start from a template often keep its id.
   return unsure(mod, downloads === 'unrelated');
 }
