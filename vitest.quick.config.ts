@@ -4,8 +4,9 @@ import whole from './vitest.config.ts';
 /** The slowest tests. Any other, a new game's included, is in the quick suite. */
 const SLOW = [
   '{cli,contract,play,safety,starters}/**',
-  'engine/{adopt,build,contract,downloads,history,merge-model,updates,watch}.test.ts',
+  'engine/{adopt,build,contract,history,merge-model,updates,watch}.test.ts',
   'bg3/{checks,resolve,safe-merge}.test.ts',
+  '*/{downloads,faults,mistakes}.test.ts',
   '{heroes5,isaac,titanfall2}/deploy.test.ts',
   'totalwar/{checks,conflicts,duplicates,library}.test.ts',
 ];
