@@ -109,3 +109,7 @@ export function stepPlanner(
       return { id, step, inputs: step.inputs.map(inputOf), previous: made.get(id) };
     });
 }
+
+/** Every source file that a build reads. One that several steps read is there several times. */
+export const inputsOf = ({ files, archives }: Recipe): string[] =>
+  [...files, ...archives.flatMap(({ entries }) => entries)].flatMap((step) => step.inputs);

@@ -1,6 +1,6 @@
 import { relative } from 'node:path';
 import type { BuildParts } from '../../games/contract/index.ts';
-import { isInside, pathKey } from '../../platform/paths.ts';
+import { isInside, nameOf, pathKey } from '../../platform/paths.ts';
 
 /** What systems, version control and editors keep in a folder for themselves. It is never part of a mod. */
 const HOUSEKEEPING =
@@ -13,8 +13,6 @@ const WORKING_FILES = [
   /\.tmp[.-]?[\d.a-f]+$/i,
   /^(#.*#|~\$.*|4913|sed[A-Za-z0-9]{6})$/,
 ];
-
-const nameOf = (path: string): string => path.slice(path.lastIndexOf('/') + 1);
 
 /** What is left out of a download without a word. */
 export const isHousekeeping = (path: string): boolean => HOUSEKEEPING.test(nameOf(path));

@@ -7,6 +7,7 @@ import { type AdoptedFile, addAdoptedFiles, readAdoptedMods, saveAdoptedMods } f
 import { readMadeFolders, saveMadeFolders } from '../../store/deployment.ts';
 import { saveOrder, setEnabled } from '../../store/mods.ts';
 import { buildPackage } from '../build/build-package.ts';
+import { inputsOf } from '../build/cache.ts';
 import { refreshIndex } from '../conflicts/reindex.ts';
 import type { Context } from '../context.ts';
 import { keptNotice, runDeployTask } from '../deploy/deploy.ts';
@@ -64,9 +65,9 @@ function storeFoundMod(context: Context, game: Game, found: ModInGame, progress:
     if (failures[0]) throw fromErrorData(failures[0]);
     const stored: StoredMod[] = [];
     for (const { source } of candidates) {
-      const { files: steps, archives, info } = source.recipe;
+      const { files: steps, info } = source.recipe;
       // What the build leaves out, such as settings that the mod has saved, stays where it is.
-      const inputs = [...steps, ...archives.flatMap(({ entries }) => entries)].flatMap((step) => step.inputs);
+      const inputs = inputsOf(source.recipe);
       const used = isInside(scratch, source.dir) ? [path] : [...new Set(inputs)].map((it) => join(source.dir, it));
       const plain = steps.filter(({ compiler, assembler }) => !compiler && !assembler);
       const copies = new Map(plain.map((step) => [join(source.dir, step.inputs[0]), step.path]));

@@ -1,7 +1,6 @@
-import { posix } from 'node:path';
 import { isPaperwork } from '../../games/kit/folder-game.ts';
-import { folderOf } from '../../platform/paths.ts';
-import type { Source } from '../build/cache.ts';
+import { folderOf, nameOf } from '../../platform/paths.ts';
+import { inputsOf, type Source } from '../build/cache.ts';
 import type { FindResult } from './find.task.ts';
 
 /** Documents, a mod page's pictures, and the list that BG3 Mod Manager puts beside a pak. */
@@ -10,9 +9,8 @@ const FOR_PEOPLE =
 
 /** The files that a build reads, and those that it warns of by itself. */
 function mentionedBy({ recipe }: Source): string[] {
-  const steps = [...recipe.files, ...recipe.archives.flatMap(({ entries }) => entries)];
   const warned = recipe.warnings.flatMap(({ severity, file }) => (file && severity !== 'note' ? file : []));
-  return [...steps.flatMap(({ inputs }) => inputs), ...warned];
+  return [...inputsOf(recipe), ...warned];
 }
 
 /** The files of a download that would be dropped unsaid. The user hears of the files and folders in `told` anyway. */
@@ -22,5 +20,5 @@ export function unusedFiles(files: { path: string }[], mods: FindResult['mods'],
     for (const path of mentionedBy(source)) covered.add(form === 'source' && where ? `${where}/${path}` : path);
   const isCovered = (path: string): boolean => covered.has(path) || (path !== '' && isCovered(folderOf(path)));
   const isForPeople = (name: string): boolean => isPaperwork(name) || FOR_PEOPLE.test(name);
-  return files.flatMap(({ path }) => (isCovered(path) || isForPeople(posix.basename(path)) ? [] : path));
+  return files.flatMap(({ path }) => (isCovered(path) || isForPeople(nameOf(path)) ? [] : path));
 }
